@@ -1,0 +1,3 @@
+from arraysynth.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,96 @@
+"""Array files: one row per element. docs/formats.md gives the format."""
+
+import re
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from arraysynth._checks import InputError, require, require_known, require_positive
+from arraysynth._files import write_atomically
+from arraysynth._types import Floats
+from arraysynth.arrays.geometry import Array
+from arraysynth.arrays.tables import Table, read_table
+
+MAX_ELEMENTS = 20_000
+SPEED_OF_LIGHT = 299_792_458.0
+_METRES = {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
+_HERTZ = {"": 1.0, "hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9, "thz": 1e12}
+_COLUMNS = [
+    *(name for axis in "xyz" for name in (axis, *(f"{axis}_{unit}" for unit in _METRES))),
+    *("amplitude", "amplitude_db", "phase_deg", "phase_rad"),
+]
+_LABELS = ["", "name", "label", "id", "index", "element", "n", "no", "note", "notes", "comment"]
+
+
+def parse_frequency(text: str) -> float:
+    """Hertz from text such as `2.4GHz`, `915 MHz` or `2.4e9`."""
+    match = re.fullmatch(r"\s*(\d+\.?\d*(?:e[+-]?\d+)?|\.\d+)\s*([a-z]*)\s*", text.lower())
+    if not match or match[2] not in _HERTZ:
+        raise InputError(f"{text!r} is not a frequency; write it as 2.4GHz, 915 MHz or 2.4e9")
+    hertz = float(match[1]) * _HERTZ[match[2]]
+    require_positive("the frequency", hertz)
+    return hertz
+
+
+def read_array(path: str | PathLike[str], frequency_hz: float | None = None) -> Array:
+    """Read an array file. Positions in metres, millimetres and so on need `frequency_hz`."""
+    if frequency_hz is not None:
+        require_positive("the frequency", frequency_hz)
+    try:
+        table = read_table(Path(path), lambda name: _plain(name) in _COLUMNS)
+        if table is None:
+            raise InputError("has no header row; it needs at least a column named x")
+        return _to_array(_columns(table), frequency_hz)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def write_array(array: Array, path: str | PathLike[str]) -> None:
+    """Write positions in wavelengths and weights at full precision; not the element pattern."""
+    weights = array.weights
+    rows = np.column_stack([array.positions, np.abs(weights), np.angle(weights, deg=True)]) + 0.0
+    lines = ["x,y,z,amplitude,phase_deg", *(",".join(map(repr, row)) for row in rows.tolist())]
+    write_atomically(Path(path), "\n".join(lines) + "\n")
+
+
+def _plain(heading: str) -> str:
+    """`Phase (deg)` -> `phase_deg`, `X [mm]` -> `x_mm`."""
+    spelled = heading.lower().replace("°", " deg").replace("µ", "u").replace("μ", "u")
+    return "_".join(re.findall(r"[^\W_]+", spelled))
+
+
+def _columns(table: Table) -> dict[str, tuple[str, Floats]]:
+    """For each quantity in the table, its unit and values."""
+    require(table.rows, "has a header but no elements")
+    require(len(table.rows) <= MAX_ELEMENTS, f"has more than {MAX_ELEMENTS:,} elements")
+    columns: dict[str, tuple[str, Floats]] = {}
+    for index, name in enumerate(map(_plain, table.header)):
+        if name in _LABELS or (name not in _COLUMNS and not table.has_numbers(index)):
+            continue
+        # A misspelt column that was passed over would silently give another array.
+        require_known("column", name, _COLUMNS + _LABELS[1:])
+        quantity, _, unit = name.partition("_")
+        require(quantity not in columns, f"gives {quantity} in two columns")
+        columns[quantity] = unit, np.array(table.numbers(index))
+    require("x" in columns, "has no column named x")
+    return columns
+
+
+def _to_array(columns: dict[str, tuple[str, Floats]], frequency_hz: float | None) -> Array:
+    zeros = np.zeros(len(columns["x"][1]))
+    positions = []
+    for axis in "xyz":
+        unit, values = columns.get(axis, ("", zeros))
+        if unit:
+            if frequency_hz is None:
+                raise InputError(f"{axis}_{unit} is a length, which needs --frequency")
+            values = values * _METRES[unit] * frequency_hz / SPEED_OF_LIGHT
+        positions.append(values)
+    amplitude_unit, amplitude = columns.get("amplitude", ("", zeros + 1))
+    phase_unit, phase = columns.get("phase", ("rad", zeros))
+    if amplitude_unit == "db":
+        require(amplitude.max() < 3000, "amplitude_db is too large to be a level in dB")
+        amplitude = 10 ** (amplitude / 20)
+    radians = np.radians(phase) if phase_unit == "deg" else phase
+    return Array(np.column_stack(positions), (amplitude * np.exp(1j * radians)).astype(complex))

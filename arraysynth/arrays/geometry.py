@@ -1,0 +1,115 @@
+"""The `Array` type that everything accepts, and constructors for it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from arraysynth._checks import InputError, require, require_between, require_count, require_positive
+from arraysynth._types import Complexes, Floats
+from arraysynth.arrays.elements import Element, Isotropic
+from arraysynth.arrays.field import as_vectors, as_weights, perpendiculars, unit_vector
+from arraysynth.arrays.kernels import phasor_sum
+
+_OFF_LINE = 1e-4  # wavelengths; coordinates rounded to four decimals still lie on their line
+
+
+@dataclass(frozen=True, eq=False)
+class Array:
+    """Identical elements at `positions` (n, 3), in wavelengths, with complex `weights` (n,).
+
+    `aim` is the direction the array was steered to, if known. It only decides which lobe is the
+    main one when grating lobes are as high.
+    """
+
+    positions: Floats
+    weights: Complexes
+    element: Element = Isotropic()
+    aim: Floats | None = None
+
+    def __post_init__(self) -> None:
+        positions = as_vectors("positions", self.positions)
+        require(len(positions), "an array needs at least one element")
+        weights = as_weights(self.weights, len(positions))
+        require(weights.any(), "all weights are zero, so the array radiates nothing")
+        object.__setattr__(self, "positions", positions)
+        object.__setattr__(self, "weights", weights)
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def field(self, directions: ArrayLike) -> Complexes:
+        """Element pattern times array factor: (m, 3) unit vectors -> (m,)."""
+        vectors = as_vectors("directions", directions)
+        return phasor_sum(self.positions, self.weights, vectors) * self.element(vectors)
+
+    def steered(self, direction: float | ArrayLike) -> "Array":
+        """The array phased towards a vector or, if it is linear, degrees from its axis."""
+        if np.ndim(direction) == 0:
+            require_between("the steering angle", direction, 0, 180)
+            angle = np.radians(np.asarray(direction, dtype=float))
+            along, across = self.principal_plane()
+            direction = np.cos(angle) * along + np.sin(angle) * across
+        aim = unit_vector("direction", direction)
+        phases = np.exp(-2j * np.pi * (self.positions @ aim))
+        return replace(self, weights=self.weights * phases, aim=aim)
+
+    @cached_property
+    def radius(self) -> float:
+        """The farthest element's distance from the middle of the array, in wavelengths."""
+        middle = (self.positions.max(axis=0) + self.positions.min(axis=0)) / 2
+        return float(np.linalg.norm(self.positions - middle, axis=1).max())
+
+    @cached_property
+    def axis(self) -> Floats | None:
+        """The unit vector along a linear array, its largest component positive; else None."""
+        offsets = self.positions - self.positions.mean(axis=0)
+        if np.abs(offsets).max() < 1e-12:
+            return np.array([1.0, 0.0, 0.0])
+        axis = np.linalg.eigh(offsets.T @ offsets)[1][:, -1]
+        if np.abs(offsets - np.outer(offsets @ axis, axis)).max() > _OFF_LINE:
+            return None
+        return axis * np.sign(axis[np.abs(axis).round(9).argmax()])
+
+    def principal_plane(self) -> tuple[Floats, Floats]:
+        """A linear array's axis, and the broadside direction in which its element is strongest."""
+        if self.axis is None:
+            raise InputError("the elements do not lie on one line, so the array has no axis")
+        first, second = perpendiculars(self.axis)
+        turn = np.radians(np.arange(0, 360, 0.25))
+        broadside = np.outer(np.cos(turn), first) + np.outer(np.sin(turn), second)
+        return self.axis, broadside[np.abs(self.element(broadside)).round(12).argmax()]
+
+
+def linear(x: ArrayLike, weights: ArrayLike | None = None, element: Element = Isotropic()) -> Array:
+    """Elements on the x axis at `x` (n,), in wavelengths; uniformly driven unless `weights` say."""
+    along = np.asarray(x, dtype=float)
+    require(along.ndim == 1, f"x must have shape (n,), not {along.shape}")
+    drive = as_weights(np.ones(len(along)) if weights is None else weights, len(along))
+    return Array(np.outer(along, [1.0, 0.0, 0.0]), drive, element)
+
+
+def uniform_linear(
+    elements: int,
+    spacing: float = 0.5,
+    weights: ArrayLike | None = None,
+    element: Element = Isotropic(),
+) -> Array:
+    """Equally spaced elements on the x axis, centred on the origin; `spacing` in wavelengths."""
+    require_count("elements", elements)
+    require_positive("spacing", spacing)
+    return linear((np.arange(elements) - (elements - 1) / 2) * spacing, weights, element)
+
+
+def symmetric(
+    x: ArrayLike, weights: ArrayLike | None = None, element: Element = Isotropic()
+) -> Array:
+    """The 2N-element linear array whose positive half is `x` (N,), centre outwards.
+
+    The mirror half takes the conjugate weights, so AF(θ) = 2 Σₙ Iₙ cos(2π xₙ cos θ + φₙ).
+    """
+    half = linear(x, weights)
+    along = half.positions[:, 0]
+    mirrored = np.concatenate([half.weights[::-1].conj(), half.weights])
+    return linear(np.concatenate([-along[::-1], along]), mirrored, element)

@@ -1,0 +1,152 @@
+"""Compiled sums over elements and directions.
+
+numba does not vectorise `cos`, but LLVM does vectorise a polynomial. So phases are kept in turns,
+reduced exactly to [-1/2, 1/2], and the Taylor series of the half angle is summed (error 1e-14).
+"""
+
+import math
+
+import numpy as np
+
+from arraysynth._jit import kernel
+from arraysynth._types import Complexes, Floats, Indices
+
+# Coefficients in r², highest first, of sin(πr)/r and cos(πr).
+_SINE = tuple((-1) ** k * math.pi ** (2 * k + 1) / math.factorial(2 * k + 1) for k in range(10))[
+    ::-1
+]
+_COSINE = tuple((-1) ** k * math.pi ** (2 * k) / math.factorial(2 * k) for k in range(10))[::-1]
+_BLOCK = 512  # directions at a time: five such rows stay in the first-level cache
+_FINE = 16
+
+
+@kernel
+def _horner(c: tuple[float, ...], s: float) -> float:
+    high = (((c[0] * s + c[1]) * s + c[2]) * s + c[3]) * s + c[4]
+    return ((((high * s + c[5]) * s + c[6]) * s + c[7]) * s + c[8]) * s + c[9]
+
+
+@kernel
+def _cos_turns(turns: float) -> float:
+    r = turns - np.rint(turns)
+    half = _horner(_COSINE, r * r)
+    return 2.0 * half * half - 1.0
+
+
+@kernel
+def _cos_sin_turns(turns: float) -> tuple[float, float]:
+    r = turns - np.rint(turns)
+    half_cos, half_sin = _horner(_COSINE, r * r), r * _horner(_SINE, r * r)
+    return 1.0 - 2.0 * half_sin * half_sin, 2.0 * half_sin * half_cos
+
+
+@kernel
+def phasor_sum(positions: Floats, weights: Complexes, directions: Floats) -> Complexes:
+    """Σₙ wₙ exp(j2π rₙ·û): (n, 3) wavelengths, (n,), (m, 3) -> (m,), in O(n + m) memory."""
+    field = np.empty(len(directions), np.complex128)
+    u, v, w = np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK)
+    real, imag = np.empty(_BLOCK), np.empty(_BLOCK)
+    for first in range(0, len(directions), _BLOCK):
+        count = min(_BLOCK, len(directions) - first)
+        for k in range(count):
+            u[k], v[k], w[k] = directions[first + k]
+            real[k] = imag[k] = 0.0
+        for n in range(len(positions)):
+            x, y, z = positions[n]
+            a, b = weights[n].real, weights[n].imag
+            for k in range(count):
+                cos, sin = _cos_sin_turns(x * u[k] + y * v[k] + z * w[k])
+                real[k] += a * cos - b * sin
+                imag[k] += a * sin + b * cos
+        for k in range(count):
+            field[first + k] = complex(real[k], imag[k])
+    return field
+
+
+@kernel
+def _fill_by_recurrence(table: Floats, twice_cosine: Floats) -> None:
+    """Continue each column from its first two rows: f(k + 1) = 2 cos δ · f(k) - f(k - 1)."""
+    for k in range(2, len(table)):
+        for n in range(table.shape[1]):
+            table[k, n] = twice_cosine[n] * table[k - 1, n] - table[k - 2, n]
+
+
+@kernel
+def _squared_sums(x: Floats, amplitudes: Floats, phases: Floats, u: Floats, power: Floats) -> None:
+    """Fill `power` (p, m) with (Σₙ Iₙ cos 2π(xₙu + φₙ))² on the evenly spaced grid `u`.
+
+    Each phase is a coarse one plus one of `_FINE` fine ones. By cos(a + b) = cos a cos b -
+    sin a sin b, the sum is then a product of two small matrices: two multiplications a term.
+    """
+    count, half = x.shape
+    du = (u[-1] - u[0]) / (len(u) - 1)
+    # Columns hold the cosines and then the sines, which are cosines a quarter turn late.
+    turns = np.empty((5, count, 2, half))
+    for p in range(count):
+        for late in range(2):
+            for n in range(half):
+                first, step = x[p, n] * u[0] + phases[p, n] - late / 4, x[p, n] * du
+                turns[0, p, late, n], turns[1, p, late, n] = first, first + _FINE * step
+                turns[2, p, late, n], turns[3, p, late, n] = _FINE * step, step
+                turns[4, p, late, n] = step + late / 4
+    flat = turns.reshape(-1)
+    for k in range(len(flat)):
+        flat[k] = _cos_turns(flat[k])
+    cosines = turns.reshape(5, count, 2 * half)
+    coarse, fine = np.empty((-(-len(u) // _FINE), 2 * half)), np.zeros((_FINE, 2 * half))
+    coarse_factor, fine_factor = np.empty(2 * half), np.empty(2 * half)
+    field = np.empty((len(coarse), _FINE))
+    sums = field.reshape(-1)
+    for p in range(count):
+        for n in range(half):
+            fine[0, n] = amplitudes[p, n]
+            fine[1, n] = amplitudes[p, n] * cosines[4, p, n]
+            fine[1, half + n] = amplitudes[p, n] * cosines[4, p, half + n]
+        for n in range(2 * half):
+            coarse[0, n], coarse[1, n] = cosines[0, p, n], cosines[1, p, n]
+            coarse_factor[n], fine_factor[n] = 2 * cosines[2, p, n], 2 * cosines[3, p, n]
+        _fill_by_recurrence(coarse, coarse_factor)
+        _fill_by_recurrence(fine, fine_factor)
+        np.dot(coarse, fine.T, field)
+        row = power[p]
+        for k in range(len(u)):
+            row[k] = sums[k] * sums[k]
+
+
+@kernel
+def symmetric_power(
+    x: Floats, amplitudes: Floats, phases: Floats, u: Floats, breaks: Indices
+) -> Floats:
+    """Power patterns of p symmetric linear arrays, each given by its h elements on one side.
+
+    (Σₙ Iₙ cos 2π(xₙu + φₙ))², with x in wavelengths and φ in turns, all (p, h), at the m
+    direction cosines `u` -> (p, m). From each of `breaks` to the next, `u` is evenly spaced.
+    """
+    power = np.empty((len(x), len(u)))
+    for run in range(len(breaks) - 1):
+        first, end = breaks[run], breaks[run + 1]
+        if end - first > _FINE:
+            _squared_sums(x, amplitudes, phases, u[first:end], power[:, first:end])
+            continue
+        for k in range(first, end):
+            for p in range(len(x)):
+                field = 0.0
+                for n in range(x.shape[1]):
+                    field += amplitudes[p, n] * _cos_turns(x[p, n] * u[k] + phases[p, n])
+                power[p, k] = field * field
+    return power
+
+
+@kernel
+def isotropic_mean_power(positions: Floats, weights: Complexes) -> float:
+    """|AF|² averaged over the sphere: Σₘ Σₙ wₘ wₙ* sin(2πd)/(2πd), with d = |rₘ - rₙ|."""
+    total = 0.0
+    for m in range(len(positions)):
+        total += weights[m].real ** 2 + weights[m].imag ** 2
+        x, y, z = positions[m]
+        for n in range(m):
+            dx, dy, dz = x - positions[n, 0], y - positions[n, 1], z - positions[n, 2]
+            distance = max(math.sqrt(dx * dx + dy * dy + dz * dz), 1e-30)
+            product = weights[m].real * weights[n].real + weights[m].imag * weights[n].imag
+            total += product * _cos_sin_turns(distance)[1] / (math.pi * distance)
+    return total

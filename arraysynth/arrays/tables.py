@@ -1,0 +1,113 @@
+"""Text tables as editors and spreadsheets save them: any common encoding and separator."""
+
+import codecs
+import csv
+import io
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from arraysynth._checks import InputError, require
+
+MAX_BYTES = 20_000_000
+_SEPARATORS = ",;\t|"
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class Table:
+    """A header, and the rows below it with their line numbers."""
+
+    header: list[str]
+    rows: list[tuple[int, list[str]]]
+    separator: str
+
+    def has_numbers(self, column: int) -> bool:
+        cells = ("".join(row[column : column + 1]) for _, row in self.rows)
+        return any(_NUMBER.fullmatch(_plain_number(cell)) for cell in cells)
+
+    def numbers(self, column: int) -> list[float]:
+        values = []
+        for line, cells in self.rows:
+            cell = cells[column] if column < len(cells) else ""
+            where = f"row {line}, column {self.header[column]!r}"
+            require(cell, f"{where} is empty")
+            text = _plain_number(cell)
+            require(
+                _NUMBER.fullmatch(text) and math.isfinite(float(text)),
+                f"{where}: {cell[:40]!r} is not a finite number",
+            )
+            require(
+                "," not in cell or not self._comma_is_ambiguous(cell, column),
+                f"{where}: {cell!r} may hold a decimal comma or a thousands separator",
+            )
+            values.append(float(text))
+        return values
+
+    def _comma_is_ambiguous(self, cell: str, column: int) -> bool:
+        """1,250 is refused where the file also uses commas between cells or decimal points."""
+        return bool(re.fullmatch(r"\D?[1-9]\d{0,2},\d{3}", cell)) and (
+            self.separator == ","
+            or any("." in "".join(row[column : column + 1]) for _, row in self.rows)
+        )
+
+
+def _plain_number(cell: str) -> str:
+    return cell.replace("\N{MINUS SIGN}", "-").replace(",", ".")
+
+
+def read_text(path: Path) -> str:
+    """The file decoded as its byte-order mark says, else as UTF-8, else as Windows-1252."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    require(len(raw) <= MAX_BYTES, f"is larger than {MAX_BYTES // 10**6} MB")
+    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif b"\0" in raw[:2]:
+        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
+    else:
+        encoding = "utf-8-sig"
+    try:
+        text = raw.decode(encoding)
+    except UnicodeDecodeError:
+        text = raw.decode("cp1252", errors="replace")
+    require("\0" not in text, "is not a text file")
+    return text.rstrip("\x1a")  # the end-of-file mark of old DOS programs
+
+
+def read_table(path: Path, is_key_column: Callable[[str], bool]) -> Table | None:
+    """The table under the first line that names a key column; None if no line does.
+
+    Lines above it, blank rows and lines that start with # are passed over.
+    """
+    lines = io.StringIO(read_text(path), newline=None).readlines()
+    for index, line in enumerate(lines[:100]):
+        separator = max(_SEPARATORS, key=line.count) if set(line) & set(_SEPARATORS) else ","
+        if line.lstrip().startswith("#"):
+            continue
+        ((_, header),) = _split([line], separator, index) or [(0, [])]
+        if any(map(is_key_column, header)):
+            rows = _split(lines[index + 1 :], separator, index + 1)
+            for number, cells in rows:
+                require(
+                    not any(cells[len(header) :]),
+                    f"row {number} has {len(cells)} cells, but the header names {len(header)}",
+                )
+            return Table(header, rows, separator)
+    return None
+
+
+def _split(lines: list[str], separator: str, lines_above: int) -> list[tuple[int, list[str]]]:
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    try:
+        rows = [(reader.line_num + lines_above, [cell.strip() for cell in row]) for row in reader]
+    except csv.Error as error:
+        raise InputError(f"row {reader.line_num + lines_above}: {error}") from None
+    return [(number, row) for number, row in rows if any(row) and not row[0].startswith("# ")]

@@ -1,0 +1,28 @@
+# conda env create -f environment.yml
+# The packages come through pip, so that they are the builds that made the committed results.
+name: arraysynth
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - h5netcdf==1.9.0
+      - h5py==3.16.0
+      - ipykernel==7.4.0
+      - joblib==1.6.0
+      - jupyterlab==4.7.0
+      - matplotlib==3.11.2
+      - nbval==0.11.0
+      - numba==0.68.1
+      - numpy==2.4.6
+      - pandas==3.1.2
+      - papermill==2.7.0
+      - pillow==13.0.0
+      - pyyaml==6.0.5
+      - scipy==1.17.1
+      - threadpoolctl==3.8.0
+      - tqdm==4.70.2
+      - xarray==2026.9.0
+      - -c constraints.txt
+      - -e .
