@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+
+.PHONY: reproduce test lint bench results clean
+
+reproduce: .venv/installed-run
+	$(BIN)/arraysynth run --out build
+
+test: lint
+	$(BIN)/pytest -q -n 2 --dist loadgroup --nbval --nbval-current-env tests notebooks/*.ipynb
+
+lint: .venv/installed-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/installed-bench
+	$(BIN)/python -m benchmarks $(ONLY)
+
+# Replaces the committed notebooks, datasets and figures: make results STUDY=paper_cuckoo_search
+results: .venv/installed-run
+	$(BIN)/python tools/publish.py $(STUDY) $(if $(FRESH),--fresh)
+
+clean:
+	rm -rf build notebooks/build
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "arraysynth needs Python 3.11 or newer: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed-run: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) .
+	touch $@
+
+.venv/installed-%: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) '.[$*]'
+	touch $@

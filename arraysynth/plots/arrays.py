@@ -1,0 +1,57 @@
+"""Patterns, excitations and layouts of arrays."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator, MultipleLocator
+
+from arraysynth.arrays import Array, levels_db
+from arraysynth.plots.style import GUIDE, MARKERS, legend
+
+
+def patterns(
+    ax: Axes,
+    arrays: Mapping[str, Array],
+    floor_db: float = -60,
+    span: tuple[float, float] = (0, 180),
+    marks: Iterable[float] = (),
+    **settings: Any,
+) -> None:
+    """Each array's level against angle over `span`, with a guide at each angle in `marks`."""
+    marks = list(marks)
+    for label, array in arrays.items():
+        samples = int(np.clip(100 * array.radius, 1801, 40_000))
+        angles = np.union1d(np.linspace(*span, samples), marks)
+        ax.plot(angles, levels_db(array, angles), label=label, linewidth=1.1)
+    for angle in marks:
+        ax.axvline(angle, **GUIDE)
+    if span[1] - span[0] >= 180:
+        ax.xaxis.set_major_locator(MultipleLocator((span[1] - span[0]) / 6))
+    labels = {"xlabel": "angle from the axis (°)", "ylabel": "level (dB)"}
+    ax.set(**{"xlim": span, "ylim": (floor_db, 2)} | labels | settings)
+    legend(ax)
+
+
+def amplitudes(ax: Axes, arrays: Mapping[str, Array], **settings: Any) -> None:
+    """Each element's amplitude, relative to the largest."""
+    for index, (label, array) in enumerate(arrays.items()):
+        magnitude = np.abs(array.weights)
+        number = np.arange(1, len(array) + 1)
+        marker = MARKERS[index % len(MARKERS)] if len(array) <= 50 else None
+        ax.plot(number, magnitude / magnitude.max(), marker=marker, label=label, linewidth=0.9)
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set(**{"xlabel": "element", "ylabel": "relative amplitude", "ylim": (0, 1.05)} | settings)
+    legend(ax)
+
+
+def layouts(ax: Axes, arrays: Mapping[str, Array], **settings: Any) -> None:
+    """The driven elements of linear arrays, one array to a row."""
+    for row, array in enumerate(arrays.values()):
+        x = array.positions[array.weights != 0, 0]
+        ax.plot(
+            x, np.full(len(x), row), "|", markersize=11, markeredgewidth=1.6 if len(x) < 80 else 0.7
+        )
+    ax.set_yticks(range(len(arrays)), list(arrays))
+    ax.set(**{"xlabel": "position (λ)", "ylim": (len(arrays) - 0.5, -0.5)} | settings)

@@ -1,0 +1,68 @@
+"""Frozen dataclasses as JSON, so that a run can be keyed, stored and rebuilt."""
+
+import dataclasses
+import hashlib
+import importlib
+import json
+import pkgutil
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from arraysynth._checks import InputError, require_known
+
+
+def describe(value: Any, with_defaults: bool = True) -> Any:
+    """`value` as plain JSON types. A dataclass becomes its fields and its `type`."""
+    if dataclasses.is_dataclass(value):
+        fields = {
+            field.name: describe(getattr(value, field.name), with_defaults)
+            for field in dataclasses.fields(value)
+            if with_defaults
+            or field.default is dataclasses.MISSING
+            or describe(getattr(value, field.name)) != describe(field.default)
+        }
+        return {"type": type(value).__name__, **fields}
+    if isinstance(value, np.ndarray | np.generic):
+        return describe(value.tolist(), with_defaults)
+    if isinstance(value, list | tuple):
+        return [describe(item, with_defaults) for item in value]
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    if value is None or isinstance(value, str | int | float):
+        return value
+    raise InputError(
+        f"a stored run takes dataclasses of plain values, not a {type(value).__name__}"
+    )
+
+
+def key_of(task: object) -> str:
+    """A short hash. Defaults are left out, so that adding a setting keeps the stored runs."""
+    text = json.dumps(describe(task, with_defaults=False), sort_keys=True)
+    return hashlib.sha256(text.encode()).hexdigest()[:20]
+
+
+def rebuild(description: Any) -> Any:
+    """The inverse of `describe`, for the library's own dataclasses."""
+    if isinstance(description, list):
+        return tuple(map(rebuild, description))
+    if isinstance(description, dict):
+        require_known("type", description["type"], _library_classes())
+        fields = {name: rebuild(value) for name, value in description.items() if name != "type"}
+        return _library_classes()[description["type"]](**fields)
+    return description
+
+
+@cache
+def _library_classes() -> dict[str, type]:
+    modules = ["arraysynth.study.tasks"]
+    for room in ("arraysynth.optimizers", "arraysynth.problems"):
+        paths = importlib.import_module(room).__path__
+        modules += [module.name for module in pkgutil.iter_modules(paths, f"{room}.")]
+    return {
+        name: member
+        for module in modules
+        for name, member in vars(importlib.import_module(module)).items()
+        if isinstance(member, type) and dataclasses.is_dataclass(member)
+    }

@@ -1,0 +1,60 @@
+"""Finished runs on disk, so that a study resumes and a changed parameter recomputes little."""
+
+import zipfile
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from arraysynth._checks import InputError
+from arraysynth._files import replacing
+from arraysynth.study.dataset import NewerFormatError, load_results, runs_in
+from arraysynth.study.tasks import Outcome, RunId
+
+
+class Store:
+    """One small file per run in `folder`. Runs are also read from finished `datasets`."""
+
+    def __init__(self, folder: Path, datasets: Sequence[Path], warn: Callable[[str], None]) -> None:
+        self._folder, self._datasets, self._warn = folder, datasets, warn
+
+    def get(self, run: RunId, names: Collection[str]) -> Outcome | None:
+        """The run's named arrays, or None if it has yet to be computed."""
+        path = self._path(run)
+        if path.exists():
+            try:
+                with path.open("rb") as file, np.load(file) as arrays:
+                    return {name: arrays[name] for name in names}
+            except (
+                OSError,
+                ValueError,
+                KeyError,
+                EOFError,
+                TypeError,
+                RuntimeError,
+                zipfile.BadZipFile,
+            ):
+                self._warn(f"stored run {path.name} is corrupt, and is computed again")
+                return None
+        outcome = self._finished.get(run)
+        return outcome if outcome and set(names) <= set(outcome) else None
+
+    def put(self, run: RunId, outcome: Outcome) -> None:
+        with replacing(self._path(run)) as sibling, sibling.open("wb") as file:
+            np.savez(file, allow_pickle=False, **outcome)
+
+    def _path(self, run: RunId) -> Path:
+        return self._folder / f"{run.key}-{run.study_seed}-{run.child}.npz"
+
+    @cached_property
+    def _finished(self) -> dict[RunId, Outcome]:
+        finished: dict[RunId, Outcome] = {}
+        for path in filter(Path.exists, self._datasets):
+            try:
+                finished |= {run: outcome for run, _, outcome in runs_in(load_results(path))}
+            except NewerFormatError:
+                raise
+            except InputError:
+                self._warn(f"dataset {path.name} is corrupt, and is written again")
+        return finished

@@ -1,0 +1,92 @@
+"""The unit of work that is sent to a worker and stored. Workers import this, so keep it light."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from arraysynth._checks import require_count
+from arraysynth._types import Floats
+from arraysynth.optimizers import Problem, minimize
+from arraysynth.optimizers.driver import Algorithm
+
+CHECKPOINTS = 65
+Outcome = dict[str, Floats]
+
+
+class Output(NamedTuple):
+    """The dimensions and units of one of a task's results."""
+
+    dims: tuple[str, ...]
+    units: str
+
+
+class Task(Protocol):
+    """A frozen dataclass of plain values that turns random numbers into named arrays."""
+
+    @property
+    def outputs(self) -> Mapping[str, tuple[tuple[str, ...], str]]: ...
+
+    def run(self, rng: np.random.Generator) -> Outcome: ...
+
+
+class ProblemDescription(Protocol):
+    @property
+    def units(self) -> Mapping[str, str]: ...
+
+    def build(self) -> Problem: ...
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One algorithm on one problem, for a number of evaluations."""
+
+    problem: ProblemDescription
+    algorithm: Algorithm
+    max_evaluations: int
+
+    def __post_init__(self) -> None:
+        require_count("max_evaluations", self.max_evaluations)
+
+    @property
+    def outputs(self) -> dict[str, Output]:
+        units = self.problem.units
+        return {
+            "x": Output(("variable",), units["x"]),
+            "cost": Output((), units["cost"]),
+            "evaluations": Output((), "1"),
+            "history": Output(("checkpoint",), units["cost"]),
+            "history_evaluations": Output(("checkpoint",), "1"),
+        }
+
+    def run(self, rng: np.random.Generator) -> Outcome:
+        result = minimize(self.problem.build(), self.algorithm, self.max_evaluations, rng)
+        # The best so far at fixed shares of the budget, denser at the start where it moves most.
+        spent = result.history_evaluations
+        marks = np.rint(spent[0] + (spent[-1] - spent[0]) * np.linspace(0, 1, CHECKPOINTS) ** 2)
+        return {
+            "x": result.x,
+            "cost": np.asarray(result.cost),
+            "evaluations": np.asarray(result.evaluations),
+            "history": result.history[np.searchsorted(spent, marks, side="right") - 1],
+            "history_evaluations": marks,
+        }
+
+
+class RunId(NamedTuple):
+    """A task's key, the study's seed, and which child of that seed the run draws from."""
+
+    key: str
+    study_seed: int
+    child: int
+
+    def generator(self) -> np.random.Generator:
+        return np.random.default_rng(
+            np.random.SeedSequence(self.study_seed, spawn_key=[self.child])
+        )
+
+
+def perform(run: RunId, task: Task) -> tuple[RunId, Outcome]:
+    outcome = task.run(run.generator())
+    return run, {name: np.asarray(values, dtype=float) for name, values in outcome.items()}

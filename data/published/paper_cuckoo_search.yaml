@@ -1,0 +1,48 @@
+# M. Khodier, "Optimisation of antenna arrays using the cuckoo search algorithm",
+# IET Microwaves, Antennas & Propagation 7(6), 458-464, 2013.
+#
+# Tolerances: a level gets one unit of its last printed digit. Beamwidths are printed in steps of
+# 0.5°, and get that. A rerun gets 0.5 dB, because the paper shows one run and no spread.
+
+designs:  # one side of each array, centre outwards
+  positions32:  # Table 2, in half-wavelengths
+    CS: [0.5553, 1.2250, 2.3144, 3.0181, 4.0500, 4.8900, 5.9102, 6.8377, 7.9085, 8.9747, 10.1491, 11.3662, 12.8269, 14.4909, 16.1949, 17.7264]
+    CLPSO: [0.450, 1.475, 2.202, 3.024, 3.800, 4.743, 5.873, 6.914, 7.833, 8.835, 9.982, 11.322, 12.922, 14.522, 16.122, 17.722]
+  amplitudes24:  # Table 4
+    CS: [1.0000, 0.9773, 0.9281, 0.8573, 0.7753, 0.6854, 0.5767, 0.4684, 0.3836, 0.2749, 0.2227, 0.2000]
+    PSO: [1.0000, 0.9712, 0.9226, 0.8591, 0.7812, 0.6807, 0.5751, 0.4768, 0.3793, 0.2878, 0.2020, 0.2167]
+    TS: [1.0, 0.9811, 0.9373, 0.8850, 0.7883, 0.7294, 0.5984, 0.5319, 0.4051, 0.3381, 0.2123, 0.3197]
+  amplitudes30:  # Table 6
+    CS: [1.0000, 0.9886, 0.9504, 0.8845, 0.8170, 0.7442, 0.6473, 0.5546, 0.4696, 0.3776, 0.2932, 0.22363, 0.1661, 0.1059, 0.1018]
+    GA: [0.97, 1.00, 0.92, 0.88, 0.82, 0.71, 0.68, 0.59, 0.49, 0.42, 0.33, 0.25, 0.15, 0.17, 0.08]
+    Chebyshev: [1.0000, 0.9839, 0.9523, 0.9064, 0.8481, 0.7795, 0.7032, 0.6218, 0.5382, 0.4549, 0.3746, 0.2992, 0.2306, 0.1702, 0.2146]
+
+claims:
+  # The paper words these without numbers. "Found" is read as a mean cost below 0.001, which is
+  # under the lowest local minimum of the three functions; "insensitive" as within a factor of two.
+  - {id: fig2.found, source: Fig. 2, what: "mean cost after 1,000 iterations, worst of M = 10, 20, 30", check: rerun, bound: at most,
+     values: {Griewank: 0.001, Rastrigin: 0.001, Rosenbrock: 0.001}}
+  - {id: fig3.slower, source: Fig. 3, what: "effort at N = 10 over effort at N = 3", check: rerun, bound: at least,
+     values: {Griewank: 1, Rastrigin: 1, Rosenbrock: 1}}
+  - {id: fig4.insensitive, source: Fig. 4, what: "greatest over least effort, for pa up to 0.75", check: rerun, bound: at most,
+     values: {Griewank: 2, Rastrigin: 2, Rosenbrock: 2}}
+  - {id: text.faster_than_pso, source: Section 3, what: CS converges much faster than PSO,
+     missing: "the PSO curves are another paper's figure, and neither their settings nor their values are given"}
+
+  - {id: table1.sll, source: Tables 1-2, what: "32 positions, side-lobe level", unit: dB,
+     values: {CS: -22.8, CLPSO: -22.75}, tolerance: {CS: 0.1, CLPSO: 0.01}}
+  - {id: table1.fnbw, source: Tables 1-2, what: "32 positions, first-null beamwidth", unit: °, tolerance: 0.5, values: {CS: 7.5, CLPSO: 7.5}}
+  - {id: fig6.null, source: Fig. 6, what: "32 positions, CS, level at 81° and 99°", unit: dB, value: -60, bound: at most}
+  - {id: table1.rerun, source: Table 1, what: "32 positions, side-lobe level of the best CS run on eq. 5", unit: dB,
+     check: rerun, value: -22.8, tolerance: 0.5, better: lower}
+
+  - {id: table3.sll, source: Tables 3-4, what: "24 amplitudes, side-lobe level", unit: dB, tolerance: 0.1, values: {CS: -34.5, PSO: -34.5, TS: -27.5}}
+  - {id: table3.fnbw, source: Tables 3-4, what: "24 amplitudes, first-null beamwidth", unit: °, tolerance: 0.5, values: {CS: 15.5, PSO: 15.5, TS: 15.0}}
+  - {id: table3.rerun, source: Table 3, what: "24 amplitudes, best CS run", unit: dB, check: rerun, tolerance: 0.5, better: lower,
+     values: {stated region: -34.5, printed beam: -34.5}}
+
+  - {id: table5.sll, source: Tables 5-6, what: "30 amplitudes, side-lobe level", unit: dB,
+     values: {CS: -41.7, GA: -35.4, Chebyshev: -36.02}, tolerance: {CS: 0.1, GA: 0.1, Chebyshev: 0.01}}
+  - {id: table5.fnbw, source: Tables 5-6, what: "30 amplitudes, first-null beamwidth", unit: °, tolerance: 0.5, values: {CS: 13.5, GA: 13.5, Chebyshev: 13}}
+  - {id: table5.region, source: Tables 5-6, what: "30 amplitudes, CS, highest level from 0° to 83°", unit: dB, value: -41.7, tolerance: 0.1}
+  - {id: table5.rerun, source: Table 5, what: "30 amplitudes, best CS run", unit: dB, check: rerun, value: -41.7, tolerance: 0.5, better: lower}

@@ -1,0 +1,10 @@
+function_seeds: 50
+function_iterations: 1000
+array_seeds: 20
+array_iterations: 5000
+nests: 25
+pa: 0.25
+seed: 1
+out: build
+jobs: -1
+fresh: false

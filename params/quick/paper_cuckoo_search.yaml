@@ -1,0 +1,10 @@
+function_seeds: 3
+function_iterations: 100
+array_seeds: 2
+array_iterations: 200
+nests: 25
+pa: 0.25
+seed: 1
+out: build
+jobs: -1
+fresh: false

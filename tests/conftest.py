@@ -1,0 +1,33 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+
+def pytest_collection_modifyitems(items):
+    """Keep a notebook's cells, and the tests of one study, each on one xdist worker."""
+    for item in items:
+        if item.path.suffix == ".ipynb":
+            item.add_marker(pytest.mark.xdist_group(f"nbval-{item.path.stem}"))
+        elif study := getattr(item, "callspec", None) and item.callspec.params.get("study"):
+            item.add_marker(pytest.mark.xdist_group(study))
+
+
+pytest_collection_modifyitems = pytest.hookimpl(tryfirst=True)(pytest_collection_modifyitems)
+
+
+@pytest.fixture(scope="session")
+def command():
+    """Run `arraysynth` in a new process, as a user would."""
+
+    def run(*arguments, cwd=None, **environment):
+        return subprocess.run(
+            [sys.executable, "-m", "arraysynth", *map(str, arguments)],
+            capture_output=True,
+            text=True,
+            cwd=cwd,
+            env=os.environ | environment,
+        )
+
+    return run

@@ -1,0 +1,117 @@
+import json
+from dataclasses import dataclass
+
+import numpy as np
+import pytest
+import xarray as xr
+
+from arraysynth._files import replacing
+from arraysynth.optimizers import CuckooSearch
+from arraysynth.problems.functions import StandardFunction
+from arraysynth.problems.goals import PeakSideLobe
+from arraysynth.problems.linear import SymmetricPositions
+from arraysynth.study import Study, Trial, catalog, dataset, load_results, workers
+from arraysynth.study.descriptions import describe, key_of, rebuild
+from arraysynth.study.tasks import perform
+
+NAME = "paper_cuckoo_search"
+
+
+def experiment(out, dimensions=(2, 3), seeds=3, budget=300, **parameters):
+    study = Study(NAME, catalog.profile(NAME, "quick") | {"out": out, "jobs": 1} | parameters)
+    return study.run(
+        "test",
+        lambda n: Trial(StandardFunction("rastrigin", n), CuckooSearch(), budget),
+        seeds,
+        n=dimensions,
+    )
+
+
+@pytest.fixture
+def performed(monkeypatch):
+    runs = []
+    monkeypatch.setattr(
+        workers, "perform", lambda run, task: runs.append(run) or perform(run, task)
+    )
+    return runs
+
+
+def test_results_do_not_depend_on_jobs_and_seeds_differ(tmp_path):
+    serial = experiment(tmp_path / "one")
+    xr.testing.assert_identical(serial, experiment(tmp_path / "two", jobs=2))
+    assert len(np.unique(serial.cost)) == 6
+    assert not np.isin(experiment(tmp_path / "one", seed=2).cost, serial.cost).any()
+
+
+def test_only_what_changed_is_computed(tmp_path, performed):
+    first = experiment(tmp_path)
+    for change, expected in [
+        ({}, 0),
+        ({"seeds": 4}, 2),
+        ({"dimensions": (2, 5)}, 3),
+        ({"budget": 301}, 6),
+        ({"fresh": True}, 6),
+    ]:
+        performed.clear()
+        experiment(tmp_path, **change)
+        assert len(performed) == expected, change
+    xr.testing.assert_identical(first, experiment(tmp_path))
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda b: b"", lambda b: b[:200], lambda b: b[:195] + b"?" * 8 + b[203:]]
+)
+def test_a_corrupt_run_is_reported_and_recomputed(tmp_path, performed, capsys, damage):
+    first = experiment(tmp_path)
+    victim = next(tmp_path.glob("runs/*/*.npz"))
+    victim.write_bytes(damage(victim.read_bytes()))
+    performed.clear()
+    xr.testing.assert_identical(first, experiment(tmp_path))
+    assert len(performed) == 1
+    assert f"{victim.name} is corrupt" in capsys.readouterr().err
+
+
+def test_a_saved_dataset_serves_as_the_store(tmp_path, performed):
+    runs = experiment(tmp_path / "first")
+    path = tmp_path / "second" / "data" / f"{NAME}.nc"
+    dataset.save(dataset.combine({"test": runs}, {"seed": 1}), path)
+    xr.testing.assert_equal(load_results(path, "test"), runs)
+    performed.clear()
+    assert experiment(tmp_path / "second", dimensions=(2,)).x.shape == (1, 3, 2)
+    assert not performed
+
+
+def test_a_newer_format_is_refused_by_name(tmp_path):
+    dataset.save(xr.Dataset(attrs={"format_version": 99}), tmp_path / "data" / f"{NAME}.nc")
+    with pytest.raises(ValueError, match="format version 99"):
+        experiment(tmp_path)
+
+
+def test_descriptions_round_trip_and_keys_are_stable():
+    trial = Trial(SymmetricPositions(8, PeakSideLobe(((0, 80.0),), (45,))), CuckooSearch(10), 500)
+    assert rebuild(json.loads(json.dumps(describe(trial)))) == trial
+
+    def setting(**new):
+        return dataclass(
+            type("Setting", (), {"__annotations__": dict.fromkeys(["a", *new], int), **new})
+        )
+
+    assert key_of(setting()(1)) == key_of(setting(b=2)(1.0)) != key_of(setting(b=2)(1, 3))
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    (tmp_path / "f").write_text("old")
+    with pytest.raises(ZeroDivisionError), replacing(tmp_path / "f") as sibling:
+        sibling.write_text("half")
+        raise ZeroDivisionError
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_text_from_papermill_becomes_a_number(tmp_path):
+    namespace = catalog.profile(NAME, "quick") | {
+        "out": tmp_path,
+        "pa": "1e-6",
+        "array_iterations": "1e3",
+    }
+    assert Study(NAME, namespace).profile == "custom"
+    assert (namespace["pa"], namespace["array_iterations"]) == (1e-6, 1000)
