@@ -7,19 +7,26 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - clarabel==0.11.1
+      - cma==4.6.0
       - h5netcdf==1.9.0
       - h5py==3.16.0
       - ipykernel==7.4.0
       - joblib==1.6.0
       - jupyterlab==4.7.0
+      - latex2mathml==3.81.1
       - matplotlib==3.11.2
+      - moocore==0.3.2
+      - nbconvert==7.18.0
       - nbval==0.11.0
       - numba==0.68.1
       - numpy==2.4.6
+      - openpyxl==3.1.5
       - pandas==3.1.2
       - papermill==2.7.0
       - pillow==13.0.0
       - pyyaml==6.0.5
+      - scikit-learn==1.9.1
       - scipy==1.17.1
       - threadpoolctl==3.8.0
       - tqdm==4.70.2

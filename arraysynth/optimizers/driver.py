@@ -3,13 +3,14 @@
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
 from arraysynth._checks import require, require_count
 from arraysynth._jit import kernel
 from arraysynth._types import Floats, Indices
+from arraysynth.optimizers.pareto import front
 from arraysynth.optimizers.population import Population
 from arraysynth.optimizers.problem import Problem
 
@@ -19,14 +20,19 @@ class Result:
     """The best design `x` (d,) and its `cost`.
 
     `history[g]` is the best cost after generation g, when `history_evaluations[g]` of the
-    `evaluations` had been spent; generation 0 is the first population.
+    `evaluations` had been spent; generation 0 is the first population. `history_x[g]` is the
+    design that had it.
+
+    With m objectives, `x` (k, d) and `cost` (k, m) are the Pareto front. `history` (g, m) is then
+    the best of each objective, and `history_x` is empty.
     """
 
     x: Floats
-    cost: float
+    cost: Any
     evaluations: int
     history: Floats
     history_evaluations: Indices
+    history_x: Floats
 
 
 class Search:
@@ -36,7 +42,8 @@ class Search:
         self.rng, self.budget, self.evaluations = rng, budget, 0
         self.lower, self.upper = problem.lower, problem.upper
         self.span = problem.upper - problem.lower
-        self.best_x, self.best_cost = problem.lower, np.inf
+        self.best_x = problem.lower
+        self.best_cost: Any = np.inf
         self._problem = problem
 
     @property
@@ -54,10 +61,7 @@ class Search:
 
     def populate(self, count: int) -> Population:
         """The first population, evaluated."""
-        start = self._problem.start
-        x = self.uniform(count) if start is None else np.array(start(self.rng, count), dtype=float)
-        shape = (count, len(self.span))
-        require(x.shape == shape, f"start must return shape {shape}, not {x.shape}")
+        x = self._problem.first(self.rng, count)
         if count == len(self.span) > 1:
             # A cost written for one design would return a square batch's shape by accident.
             return self.evaluate(x[:-1]) + self.evaluate(x[-1:])
@@ -70,25 +74,43 @@ class Search:
         scored: the last generation ends like any other and they lose every comparison.
         """
         x = _clip(designs, self.lower, self.upper)
-        cost = np.full(len(x), np.inf)
         count = min(len(x), self.budget - self.evaluations)
-        if count:
-            scores = self._problem.score(x[:count])
-            require(
-                scores.ndim == 1, "the cost returns several objectives; this algorithm takes one"
-            )
-            np.fmin(scores, np.inf, out=cost[:count])
-            leader = cost.argmin()
-            if cost[leader] < self.best_cost or not self.evaluations:
-                self.best_x, self.best_cost = x[leader].copy(), float(cost[leader])
-            self.evaluations += count
+        if not count:
+            return Population(x, np.full((len(x), *np.shape(self.best_cost)), np.inf))
+        cost = self._record(x, self._problem.score(x[:count]))
+        self.evaluations += count
+        if count < len(x):
+            cost = np.concatenate([cost, np.full((len(x) - count, *cost.shape[1:]), np.inf)])
         return Population(x, cost)
+
+    def _record(self, x: Floats, scores: Floats) -> Floats:
+        """Note the best so far, and return the scores without NaN."""
+        require(scores.ndim == 1, "the cost returns several objectives; this algorithm takes one")
+        leader, least = _mend_and_lead(scores)
+        if least < self.best_cost or not self.evaluations:
+            self.best_x, self.best_cost = x[leader].copy(), least
+        return scores
+
+
+class _ParetoSearch(Search):
+    def _record(self, x: Floats, scores: Floats) -> Floats:
+        require(scores.ndim == 2, "the cost returns one objective; this algorithm takes several")
+        cost = np.where(np.isfinite(scores).all(axis=1, keepdims=True), scores, np.inf)
+        self.best_cost = np.minimum(self.best_cost, cost.min(axis=0))
+        return cost
 
 
 class Algorithm(Protocol):
-    """A frozen dataclass of settings, with a loop that yields its population once a generation."""
+    """A frozen dataclass of settings, with a loop that yields its population once a generation.
+
+    One that takes several objectives says so with a class attribute `multiobjective = True`.
+    """
 
     def generations(self, search: Search) -> Iterator[Population]: ...
+
+
+def is_multiobjective(algorithm: Algorithm) -> bool:
+    return bool(getattr(algorithm, "multiobjective", False))
 
 
 def minimize(
@@ -97,7 +119,7 @@ def minimize(
     max_evaluations: int | float,
     seed: int | np.random.SeedSequence | np.random.Generator | None = None,
     *,
-    callback: Callable[[int, float], object] | None = None,
+    callback: Callable[[int, Any], object] | None = None,
 ) -> Result:
     """Run `algorithm` on `problem` for exactly `max_evaluations` evaluations of the cost.
 
@@ -111,20 +133,25 @@ def minimize(
         hasattr(algorithm, "generations") and not isinstance(algorithm, type),
         f"algorithm must be an instance such as CuckooSearch(), not {algorithm!r}",
     )
-    search = Search(problem, int(max_evaluations), np.random.default_rng(seed))
-    history, spent = [], []
-    for _ in algorithm.generations(search):
+    several = is_multiobjective(algorithm)
+    kind = _ParetoSearch if several else Search
+    search = kind(problem, int(max_evaluations), np.random.default_rng(seed))
+    history, spent, leaders = [], [], []
+    for population in algorithm.generations(search):  # noqa: B007 (the last one is the result)
         history.append(search.best_cost)
+        leaders.append(search.best_x)
         spent.append(search.evaluations)
         if callback and callback(search.evaluations, search.best_cost):
             break
         if search.evaluations == search.budget:
             break
-    if search.best_cost == np.inf:
+    if np.all(search.best_cost == np.inf):
         warnings.warn("the cost was NaN or infinite for every design tried", stacklevel=2)
-    return Result(
-        search.best_x, search.best_cost, search.evaluations, np.array(history), np.array(spent)
-    )
+    course = search.evaluations, np.array(history), np.array(spent)
+    if several:
+        best = front(population)
+        return Result(best.x, best.cost, *course, np.empty((0, problem.dimension)))
+    return Result(search.best_x, search.best_cost, *course, np.array(leaders))
 
 
 @kernel
@@ -138,3 +165,15 @@ def _clip(designs: Floats, lower: Floats, upper: Floats) -> Floats:
                 min(value, upper[column]) if value > lower[column] else lower[column]
             )
     return clipped
+
+
+@kernel
+def _mend_and_lead(cost: Floats) -> tuple[int, float]:
+    """Make each NaN infinite, in place, and return the first least cost's row and value."""
+    leader = 0
+    for row in range(len(cost)):
+        if np.isnan(cost[row]):
+            cost[row] = np.inf
+        if cost[row] < cost[leader]:
+            leader = row
+    return leader, cost[leader]

@@ -3,17 +3,27 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from arraysynth._checks import require, require_between, require_count
+from arraysynth._checks import require, require_between, require_count, require_known
 from arraysynth._types import Floats
 from arraysynth.optimizers.driver import Search
-from arraysynth.optimizers.operators import blend_crossover, gaussian_mutation, tournament
+from arraysynth.optimizers.operators import (
+    blend_crossover,
+    gaussian_mutation,
+    roulette,
+    tournament,
+    uniform_crossover,
+)
 from arraysynth.optimizers.population import Population
+
+SELECTIONS = {"tournament": tournament, "roulette": roulette}
+RECOMBINATIONS = {"blend": blend_crossover, "uniform": uniform_crossover}
 
 
 @dataclass(frozen=True)
 class GeneticAlgorithm:
-    """A real-coded GA: binary tournaments, blend crossover, Gaussian mutation and elitism.
+    """A real-coded GA with Gaussian mutation and elitism.
 
+    `selection` is `tournament` or `roulette`; `recombination` is `blend` or `uniform`.
     `mutation` is the probability for each gene. Its deviation starts at `mutation_scale` spans
     and falls to zero with the budget.
     """
@@ -23,12 +33,16 @@ class GeneticAlgorithm:
     mutation: float = 0.05
     mutation_scale: float = 0.1
     elites: int = 2
+    selection: str = "tournament"
+    recombination: str = "blend"
 
     def __post_init__(self) -> None:
         require_count("population", self.population, 2)
         require_between("crossover", self.crossover, 0, 1)
         require_between("mutation", self.mutation, 0, 1)
         require_between("mutation_scale", self.mutation_scale, 0)
+        require_known("selection", self.selection, SELECTIONS)
+        require_known("recombination", self.recombination, RECOMBINATIONS)
         require_count("elites", self.elites, 0)
         require(self.elites < self.population, "elites must be fewer than the population")
 
@@ -42,7 +56,8 @@ class GeneticAlgorithm:
     def breed(self, search: Search, x: Floats, fitness: Floats, count: int) -> Population:
         """`count` evaluated children of the designs `x`; a lower `fitness` is better."""
         rng = search.rng
-        parents = x[tournament(rng, fitness, 2 * count)]
-        children = blend_crossover(rng, parents[:count], parents[count:], self.crossover)
+        parents = x[SELECTIONS[self.selection](rng, fitness, 2 * count)]
+        recombine = RECOMBINATIONS[self.recombination]
+        children = recombine(rng, parents[:count], parents[count:], self.crossover)
         deviation = search.schedule(self.mutation_scale, 0) * search.span
         return search.evaluate(gaussian_mutation(rng, children, self.mutation, deviation))

@@ -1,11 +1,12 @@
 """Designs with their costs."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from arraysynth._jit import kernel
-from arraysynth._types import Flags, Floats, Indices
+from arraysynth._types import Flags, Floats
 
 
 @dataclass(slots=True)
@@ -18,7 +19,7 @@ class Population:
     def __len__(self) -> int:
         return len(self.x)
 
-    def __getitem__(self, rows: Indices | Flags) -> "Population":
+    def __getitem__(self, rows: Any) -> "Population":
         return Population(self.x[rows], self.cost[rows])
 
     def __add__(self, other: "Population") -> "Population":
@@ -39,8 +40,15 @@ class Population:
         return self[np.argsort(self.cost, kind="stable")[:count]]
 
     def keep_better(self, rivals: "Population") -> Flags:
-        """Replace each member by the rival in its row if that is no worse; return where."""
-        return _keep_better(self.x, self.cost, rivals.x, rivals.cost)
+        """Replace each member by the rival in its row if that is no worse; return where.
+
+        With several objectives, it must be no worse in every one.
+        """
+        if self.cost.ndim == 1:
+            return _keep_better(self.x, self.cost, rivals.x, rivals.cost)
+        replaced = np.logical_and.reduce(rivals.cost <= self.cost, axis=1)
+        self.x[replaced], self.cost[replaced] = rivals.x[replaced], rivals.cost[replaced]
+        return replaced
 
 
 @kernel

@@ -44,6 +44,15 @@ class Problem:
     def dimension(self) -> int:
         return len(self.lower)
 
+    def first(self, rng: np.random.Generator, count: int) -> Floats:
+        """(count, d) designs to start from."""
+        shape = (count, self.dimension)
+        if self.start is None:
+            return self.lower + (self.upper - self.lower) * rng.random(shape)
+        x = np.array(self.start(rng, count), dtype=float)
+        require(x.shape == shape, f"start must return shape {shape}, not {x.shape}")
+        return np.clip(x, self.lower, self.upper)
+
     def score(self, designs: Floats) -> Floats:
         """Costs of (n, d) designs. The cost gets a copy, so it may do what it likes with it."""
         batch = np.array(designs, dtype=float, order="C")

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from arraysynth._checks import require_between, require_count, require_positive
-from arraysynth._types import Floats
+from arraysynth._types import Floats, Indices
 from arraysynth.optimizers.driver import Search
-from arraysynth.optimizers.operators import swarm_velocity
+from arraysynth.optimizers.operators import binomial_crossover, swarm_velocity
 from arraysynth.optimizers.population import Population
 
 
@@ -62,3 +62,49 @@ class ParticleSwarm:
             search.rng, velocity, x, own_best, leader, inertia, self.cognitive, self.social
         )
         return fly(search, x, velocity, self.max_speed)
+
+
+@dataclass(frozen=True)
+class ComprehensiveLearningSwarm:
+    """CLPSO (Liang, Qin, Suganthan and Baskar, 2006): each coordinate follows its own exemplar.
+
+    An exemplar is the particle's own best or, with a probability from 0.05 to 0.5 along the swarm,
+    the better of two others'. They are drawn again after `patience` generations without a gain.
+    """
+
+    particles: int = 40
+    acceleration: float = 1.49445
+    inertia: float = 0.9
+    final_inertia: float = 0.4
+    max_speed: float = 0.2
+    patience: int = 7
+
+    def __post_init__(self) -> None:
+        require_count("particles", self.particles, 3)
+        for name in ("acceleration", "inertia", "final_inertia"):
+            require_between(name, getattr(self, name), 0)
+        require_positive("max_speed", self.max_speed)
+        require_count("patience", self.patience)
+
+    def generations(self, search: Search) -> Iterator[Population]:
+        rng = search.rng
+        swarm = search.populate(self.particles)
+        bests, velocity = swarm.copy(), np.zeros_like(swarm.x)
+        exemplars, idle = self._exemplars(rng, bests), np.zeros(self.particles)
+        while True:
+            yield bests
+            if (stale := idle >= self.patience).any():
+                exemplars[stale], idle[stale] = self._exemplars(rng, bests)[stale], 0
+            targets = np.take_along_axis(bests.x, exemplars, axis=0)
+            velocity *= search.schedule(self.inertia, self.final_inertia)
+            velocity += self.acceleration * rng.random(velocity.shape) * (targets - swarm.x)
+            swarm, velocity = fly(search, swarm.x, velocity, self.max_speed)
+            idle = np.where(bests.keep_better(swarm), 0, idle + 1)
+
+    def _exemplars(self, rng: np.random.Generator, bests: Population) -> Indices:
+        n, d = bests.x.shape
+        own = np.broadcast_to(np.arange(n)[:, None], (n, d))
+        first, second = (own + rng.integers(1, n, (2, n, d))) % n
+        learning = 0.05 + 0.45 * np.expm1(10 * own / (n - 1)) / np.expm1(10)
+        winners = np.where(bests.cost[first] < bests.cost[second], first, second)
+        return binomial_crossover(rng, own, winners, learning).astype(np.intp)
