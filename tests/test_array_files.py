@@ -61,7 +61,7 @@ def test_the_same_array_however_it_is_saved(saved, content):
         ("x,amplitude\n0,0\n1,0\n", "all weights are zero"),
         ("x,amplitde\n0,1\n", "nearest is 'amplitude'"),
         ("x,x_mm\n0,1\n", "two columns"),
-        ("x\n0,5\n", "row 2 has 2 cells"),
+        ("x,y\n0,5,1\n", "row 2 has 3 cells"),
         ('x,y\n"1,250",0\n', "thousands separator"),
         (b"\x89PNG\0\0\0", "not a text file"),
     ],

@@ -88,7 +88,7 @@ def test_the_edge_of_visible_space_counts():
 
 
 def test_one_element_has_no_beam():
-    assert astuple(measure(uniform_linear(1))) == (1, None, None, None, None, 0)
+    assert astuple(measure(uniform_linear(1))) == (1, None, None, None, None, 0, None, None)
     assert levels_db(uniform_linear(1), [0, 45]) == approx([0, 0])
 
 
@@ -131,7 +131,7 @@ def test_random_arrays_against_a_dense_grid(seed):
         10 * np.log10(power[peak] / mean),
     )
     array = linear(x, weights)
-    assert astuple(measure(array)) == approx(expected, abs=0.005)
+    assert astuple(measure(array))[:6] == approx(expected, abs=0.005)
     assert peak_level_db(array, 10, 30) == approx(
         10 * np.log10(power[5000:15001].max() / power[peak]), abs=1e-3
     )

@@ -1,11 +1,20 @@
 """Arrays: geometry, tapers, element patterns, far fields and their metrics."""
 
 from arraysynth.arrays.elements import CosineElement, Dipole, Isotropic
-from arraysynth.arrays.field import array_factor
+from arraysynth.arrays.field import array_factor, direction
 from arraysynth.arrays.files import read_array, write_array
+from arraysynth.arrays.fourier import iterative_fourier
 from arraysynth.arrays.geometry import Array, linear, symmetric, uniform_linear
-from arraysynth.arrays.metrics import Metrics, directivity_dbi, levels_db, measure, peak_level_db
-from arraysynth.arrays.tapers import binomial, chebyshev, dolph_limit_db, taylor
+from arraysynth.arrays.layouts import circular, cylindrical, planar, spherical
+from arraysynth.arrays.metrics import (
+    Metrics,
+    directivity_dbi,
+    levels_db,
+    measure,
+    peak_level_db,
+    peak_outside_db,
+)
+from arraysynth.arrays.tapers import binomial, chebyshev, dolph_limit_db, taylor, window
 
 __all__ = [
     "Array",
@@ -16,15 +25,23 @@ __all__ = [
     "array_factor",
     "binomial",
     "chebyshev",
+    "circular",
+    "cylindrical",
+    "direction",
     "directivity_dbi",
     "dolph_limit_db",
+    "iterative_fourier",
     "levels_db",
     "linear",
     "measure",
     "peak_level_db",
+    "peak_outside_db",
+    "planar",
     "read_array",
+    "spherical",
     "symmetric",
     "taylor",
     "uniform_linear",
+    "window",
     "write_array",
 ]

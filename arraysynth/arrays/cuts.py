@@ -12,8 +12,8 @@ from arraysynth.arrays.geometry import Array
 
 MAX_APERTURE = 100_000  # wavelengths
 _SAMPLES_PER_LOBE = 24
-_NOISE = 1e-24  # power, where all elements in phase give 1, below which only rounding is left
-_TIE = 1e-9  # powers closer than this fraction are equal
+NOISE = 1e-24  # power, where all elements in phase give 1, below which only rounding is left
+TIE = 1e-9  # powers closer than this fraction are equal
 
 
 def normalised(array: Array) -> Array:
@@ -33,7 +33,7 @@ class Cut:
 
     def __init__(self, array: Array, origin: Floats, quarter: Floats, mirrored: bool) -> None:
         require(
-            np.abs(array.positions).max() < 1e12 and 2 * array.radius <= MAX_APERTURE,
+            2 * array.radius <= MAX_APERTURE,
             f"the array spans more than {MAX_APERTURE:,} wavelengths; check the units",
         )
         self.array = normalised(array)
@@ -53,7 +53,7 @@ class Cut:
 
     def power(self, angles: ArrayLike) -> Floats:
         field = self.array.field(self.directions(angles))
-        return np.maximum(field.real**2 + field.imag**2, _NOISE).reshape(np.shape(angles))
+        return np.maximum(field.real**2 + field.imag**2, NOISE).reshape(np.shape(angles))
 
     @cached_property
     def samples(self) -> Floats:
@@ -65,14 +65,14 @@ class Cut:
 
     @cached_property
     def is_flat(self) -> bool:
-        return bool(self.samples.min() >= self.samples.max() * (1 - _TIE))
+        return bool(self.samples.min() >= self.samples.max() * (1 - TIE))
 
     @cached_property
     def peak(self) -> tuple[float, float]:
         """Angle and power of the maximum; of equal lobes, the nearest to the aim or broadside."""
-        require(self.samples.max() > _NOISE, "the elements cancel: there is no field in this plane")
+        require(self.samples.max() > NOISE, "the elements cancel: there is no field in this plane")
         angles, powers = self._maxima(0, 180 if self.mirrored else 360)
-        tied = self.fold(angles[powers >= powers.max() * (1 - _TIE)])
+        tied = self.fold(angles[powers >= powers.max() * (1 - TIE)])
         fallback = self.quarter if self.mirrored else self.origin
         aim = fallback if self.array.aim is None else self.array.aim
         angle = float(tied[(self.directions(tied) @ aim).round(6).argmax()])
@@ -89,12 +89,12 @@ class Cut:
     def first_minimum(self, side: int) -> float:
         """The angle of the first minimum above (+1) or below (-1) the peak; not folded."""
         angles, powers = self._walk(side)
-        risen = np.flatnonzero(powers > np.minimum.accumulate(powers) * (1 + _TIE))
+        risen = np.flatnonzero(powers > np.minimum.accumulate(powers) * (1 + TIE))
         valley = powers[: risen[0] if len(risen) else None]
         # A null of high order sinks into the noise for a stretch; its place is the middle.
-        bottom = angles[np.flatnonzero(valley <= valley.min() * (1 + _TIE))]
+        bottom = angles[np.flatnonzero(valley <= valley.min() * (1 + TIE))]
         if len(bottom) > 1 and abs(bottom[-1] - bottom[0]) > 1.5 * self.step:
-            level = valley.min() * (1 + _TIE)
+            level = valley.min() * (1 + TIE)
             near = self._cross(bottom[0] - side * self.step, bottom[0], level)
             return (near + self._cross(bottom[-1] + side * self.step, bottom[-1], level)) / 2
         if self.mirrored and abs((bottom[0] + 90) % 180 - 90) < self.step / 2:
@@ -105,7 +105,7 @@ class Cut:
         """The angle at which the power first falls to half the peak's on that side; not folded."""
         angles, powers = self._walk(side)
         level = self.peak[1] / 2
-        below = np.flatnonzero(powers <= level * (1 + _TIE))
+        below = np.flatnonzero(powers <= level * (1 + TIE))
         if not len(below):
             return None
         return self._cross(angles[below[0]] - side * self.step, angles[below[0]], level)

@@ -1,11 +1,11 @@
-"""Element patterns: the field of one element, symmetric about its own axis."""
+"""Element patterns: the field of one element. Any kink in a pattern lies at 90° from its axis."""
 
 from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
-from arraysynth._checks import require_between, require_positive
+from arraysynth._checks import require, require_between, require_positive
 from arraysynth._types import Floats
 from arraysynth.arrays.field import unit_vector
 
@@ -68,3 +68,55 @@ class Dipole:
         half = self.length / 2
         sincs = np.sinc(half * (1 + cosine)) * np.sinc(half * (1 - cosine))
         return 2 * (np.pi * half) ** 2 * np.sqrt(1 - cosine**2) * sincs
+
+
+@dataclass(frozen=True)
+class DiskPatch:
+    """A circular patch facing +z, polarised along x, in the cavity model's TM₁₁ mode.
+
+    E_θ = cos φ (J₀ - J₂) and E_φ = cos θ sin φ (J₀ + J₂), of ka sin θ, with ka = 1.8412 / √εᵣ.
+    """
+
+    permittivity: float = 2.2
+
+    def __post_init__(self) -> None:
+        require_between("permittivity", self.permittivity, 1)
+
+    @property
+    def axis(self) -> Vector:
+        return (0.0, 0.0, 1.0)
+
+    def __call__(self, directions: Floats) -> Floats:
+        from scipy.special import j0, j1
+
+        x, y, z = directions.T
+        argument = np.maximum(1.8412 / np.sqrt(self.permittivity) * np.hypot(x, y), 1e-9)
+        total, phi = 2 * j1(argument) / argument, np.arctan2(y, x)  # J₀ + J₂
+        return np.hypot(np.cos(phi) * (2 * j0(argument) - total), z * np.sin(phi) * total) * (
+            z > -1e-12
+        )
+
+
+@dataclass(frozen=True)
+class TabulatedElement:
+    """A pattern given as `levels_db` at rising `angles_deg` from `axis`; none beyond the last."""
+
+    angles_deg: tuple[float, ...]
+    levels_db: tuple[float, ...]
+    axis: Vector = (0.0, 0.0, 1.0)
+
+    def __post_init__(self) -> None:
+        angles = np.array(self.angles_deg)
+        require(
+            len(angles) == len(self.levels_db) >= 2, "a pattern needs a level at two angles or more"
+        )
+        require(
+            angles[0] == 0 and angles[-1] <= 180 and (np.diff(angles) > 0).all(),
+            "the angles must rise from 0 to at most 180",
+        )
+        unit_vector("axis", self.axis)
+
+    def __call__(self, directions: Floats) -> Floats:
+        angle = np.degrees(np.arccos(np.clip(directions @ unit_vector("axis", self.axis), -1, 1)))
+        levels = np.array(self.levels_db) - max(self.levels_db)
+        return np.interp(angle, self.angles_deg, 10 ** (levels / 20), right=0)

@@ -45,6 +45,22 @@ def perpendiculars(axis: Floats) -> tuple[Floats, Floats]:
     return first, np.cross(axis, first)
 
 
+def direction(polar_deg: ArrayLike, azimuth_deg: ArrayLike = 0.0) -> Floats:
+    """Unit vectors (..., 3) at θ from the z axis and φ from the x axis towards y."""
+    theta, phi = np.broadcast_arrays(np.radians(polar_deg), np.radians(azimuth_deg))
+    return np.stack(
+        [np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)], axis=-1
+    )
+
+
+def even_directions(count: int) -> Floats:
+    """(count, 3) unit vectors that share the sphere equally: a Fibonacci lattice."""
+    index = np.arange(count)
+    return direction(
+        np.degrees(np.arccos(1 - (2 * index + 1) / count)), index * 180 * (3 - np.sqrt(5))
+    )
+
+
 def array_factor(positions: ArrayLike, weights: ArrayLike, directions: ArrayLike) -> Complexes:
     """AF(û) = Σₙ wₙ exp(+j2π rₙ·û).
 

@@ -9,8 +9,9 @@ import numpy as np
 from arraysynth._checks import InputError, require, require_known, require_positive
 from arraysynth._files import write_atomically
 from arraysynth._types import Floats
+from arraysynth.arrays.elements import TabulatedElement, Vector
 from arraysynth.arrays.geometry import Array
-from arraysynth.arrays.tables import Table, read_table
+from arraysynth.arrays.tables import Table, plain_heading, read_columns, read_table
 
 MAX_ELEMENTS = 20_000
 SPEED_OF_LIGHT = 299_792_458.0
@@ -20,12 +21,25 @@ _COLUMNS = [
     *(name for axis in "xyz" for name in (axis, *(f"{axis}_{unit}" for unit in _METRES))),
     *("amplitude", "amplitude_db", "phase_deg", "phase_rad"),
 ]
+_SYNONYMS = {
+    "east": "x",
+    "north": "y",
+    "up": "z",
+    "amp": "amplitude",
+    "magnitude": "amplitude",
+    "degrees": "deg",
+    "radians": "rad",
+    "metres": "m",
+    "meters": "m",
+    **dict.fromkeys(["λ", "lambda", "wl", "wavelength", "wavelengths", "linear"], ""),
+}
 _LABELS = ["", "name", "label", "id", "index", "element", "n", "no", "note", "notes", "comment"]
 
 
 def parse_frequency(text: str) -> float:
     """Hertz from text such as `2.4GHz`, `915 MHz` or `2.4e9`."""
-    match = re.fullmatch(r"\s*(\d+\.?\d*(?:e[+-]?\d+)?|\.\d+)\s*([a-z]*)\s*", text.lower())
+    spelled = re.sub(r",(?!\d{3}(?!\d))", ".", text.lower())  # 2,400 stays, and is refused
+    match = re.fullmatch(r"\s*(\d+\.?\d*(?:e[+-]?\d+)?|\.\d+)\s*([a-z]*)\s*", spelled)
     if not match or match[2] not in _HERTZ:
         raise InputError(f"{text!r} is not a frequency; write it as 2.4GHz, 915 MHz or 2.4e9")
     hertz = float(match[1]) * _HERTZ[match[2]]
@@ -46,6 +60,15 @@ def read_array(path: str | PathLike[str], frequency_hz: float | None = None) -> 
         raise InputError(f"{path}: {error}") from None
 
 
+def read_element(path: str | PathLike[str], axis: Vector = (0.0, 0.0, 1.0)) -> TabulatedElement:
+    """An element pattern from the columns `angle_deg`, from `axis`, and `gain_db`."""
+    try:
+        columns = read_columns(Path(path), ["angle_deg", "gain_db"])
+        return TabulatedElement(tuple(columns["angle_deg"]), tuple(columns["gain_db"]), axis)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
 def write_array(array: Array, path: str | PathLike[str]) -> None:
     """Write positions in wavelengths and weights at full precision; not the element pattern."""
     weights = array.weights
@@ -55,9 +78,10 @@ def write_array(array: Array, path: str | PathLike[str]) -> None:
 
 
 def _plain(heading: str) -> str:
-    """`Phase (deg)` -> `phase_deg`, `X [mm]` -> `x_mm`."""
-    spelled = heading.lower().replace("°", " deg").replace("µ", "u").replace("μ", "u")
-    return "_".join(re.findall(r"[^\W_]+", spelled))
+    """`East [mm]` -> `x_mm`, `X (λ)` -> `x`."""
+    quantity, *unit = plain_heading(heading).split("_")
+    words = [_SYNONYMS.get(word, word) for word in (quantity, *unit)]
+    return "_".join(word for word in words if word)
 
 
 def _columns(table: Table) -> dict[str, tuple[str, Floats]]:
@@ -68,6 +92,7 @@ def _columns(table: Table) -> dict[str, tuple[str, Floats]]:
     for index, name in enumerate(map(_plain, table.header)):
         if name in _LABELS or (name not in _COLUMNS and not table.has_numbers(index)):
             continue
+        require(name != "phase", "the column phase has no unit; name it phase_deg or phase_rad")
         # A misspelt column that was passed over would silently give another array.
         require_known("column", name, _COLUMNS + _LABELS[1:])
         quantity, _, unit = name.partition("_")
@@ -84,7 +109,9 @@ def _to_array(columns: dict[str, tuple[str, Floats]], frequency_hz: float | None
         unit, values = columns.get(axis, ("", zeros))
         if unit:
             if frequency_hz is None:
-                raise InputError(f"{axis}_{unit} is a length, which needs --frequency")
+                raise InputError(
+                    f"{axis}_{unit} is a length, which needs --frequency (in a spec: frequency)"
+                )
             values = values * _METRES[unit] * frequency_hz / SPEED_OF_LIGHT
         positions.append(values)
     amplitude_unit, amplitude = columns.get("amplitude", ("", zeros + 1))

@@ -1,7 +1,9 @@
 """The `Array` type that everything accepts, and constructors for it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -64,13 +66,25 @@ class Array:
     @cached_property
     def axis(self) -> Floats | None:
         """The unit vector along a linear array, its largest component positive; else None."""
-        offsets = self.positions - self.positions.mean(axis=0)
-        if np.abs(offsets).max() < 1e-12:
+        axes, extents = self._shape
+        if extents[2] < 1e-12:
             return np.array([1.0, 0.0, 0.0])
-        axis = np.linalg.eigh(offsets.T @ offsets)[1][:, -1]
-        if np.abs(offsets - np.outer(offsets @ axis, axis)).max() > _OFF_LINE:
-            return None
-        return axis * np.sign(axis[np.abs(axis).round(9).argmax()])
+        return axes[2] if extents[:2].max() <= _OFF_LINE else None
+
+    @cached_property
+    def normal(self) -> Floats | None:
+        """The unit normal of a flat array that is not linear, largest component positive; else None."""
+        axes, extents = self._shape
+        return axes[0] if extents[0] <= _OFF_LINE < extents[1] else None
+
+    @cached_property
+    def _shape(self) -> tuple[Floats, Floats]:
+        """The principal axes as rows, thinnest first, and how far the elements reach along each."""
+        require(np.abs(self.positions).max() < 1e12, "the positions are too large; check the units")
+        offsets = self.positions - self.positions.mean(axis=0)
+        axes = np.linalg.eigh(offsets.T @ offsets)[1].T
+        axes *= np.sign(axes[np.arange(3), np.abs(axes).round(9).argmax(axis=1)])[:, None]
+        return axes, np.abs(offsets @ axes.T).max(axis=0)
 
     def principal_plane(self) -> tuple[Floats, Floats]:
         """A linear array's axis, and the broadside direction in which its element is strongest."""
@@ -80,6 +94,20 @@ class Array:
         turn = np.radians(np.arange(0, 360, 0.25))
         broadside = np.outer(np.cos(turn), first) + np.outer(np.sin(turn), second)
         return self.axis, broadside[np.abs(self.element(broadside)).round(12).argmax()]
+
+
+def failed_indices(failed: Iterable[int], elements: int) -> list[int]:
+    """Indices from 0 for failed elements that are counted from 1."""
+    numbers = list(failed)
+    for number in numbers:
+        require(
+            isinstance(number, Integral)
+            and not isinstance(number, bool)
+            and 1 <= number <= elements,
+            f"failed element {number!r} is not in the array, whose elements are 1 to {elements}",
+        )
+    require(len(set(numbers)) < elements, "every element has failed")
+    return sorted({int(number) - 1 for number in numbers})
 
 
 def linear(x: ArrayLike, weights: ArrayLike | None = None, element: Element = Isotropic()) -> Array:

@@ -1,21 +1,28 @@
 """Compiled sums over elements and directions.
 
 numba does not vectorise `cos`, but LLVM does vectorise a polynomial. So phases are kept in turns,
-reduced exactly to [-1/2, 1/2], and the Taylor series of the half angle is summed (error 1e-14).
+reduced exactly to [-1/2, 1/2], and a series in the half angle is summed (error 1e-14).
 """
 
 import math
 
 import numpy as np
+from numpy.polynomial import Chebyshev, Polynomial
 
 from arraysynth._jit import kernel
 from arraysynth._types import Complexes, Floats, Indices
 
-# Coefficients in r², highest first, of sin(πr)/r and cos(πr).
-_SINE = tuple((-1) ** k * math.pi ** (2 * k + 1) / math.factorial(2 * k + 1) for k in range(10))[
-    ::-1
-]
-_COSINE = tuple((-1) ** k * math.pi ** (2 * k) / math.factorial(2 * k) for k in range(10))[::-1]
+
+def _series(odd: int) -> tuple[float, ...]:
+    """Eight coefficients in r², highest first, of cos πr or (sin πr)/r: Taylor's, economised."""
+    taylor = Polynomial(
+        [(-1) ** k * math.pi ** (2 * k + odd) / math.factorial(2 * k + odd) for k in range(12)]
+    )
+    shorter = taylor.convert([0, 0.25], Chebyshev).truncate(8)
+    return tuple(shorter.convert(kind=Polynomial).coef[::-1].tolist())
+
+
+_COSINE, _SINE = _series(0), _series(1)
 _BLOCK = 512  # directions at a time: five such rows stay in the first-level cache
 _FINE = 16
 
@@ -23,7 +30,7 @@ _FINE = 16
 @kernel
 def _horner(c: tuple[float, ...], s: float) -> float:
     high = (((c[0] * s + c[1]) * s + c[2]) * s + c[3]) * s + c[4]
-    return ((((high * s + c[5]) * s + c[6]) * s + c[7]) * s + c[8]) * s + c[9]
+    return ((high * s + c[5]) * s + c[6]) * s + c[7]
 
 
 @kernel
@@ -34,10 +41,21 @@ def _cos_turns(turns: float) -> float:
 
 
 @kernel
-def _cos_sin_turns(turns: float) -> tuple[float, float]:
+def _half_cos_sin(turns: float) -> tuple[float, float]:
+    """Of half the angle, up to a sign that both share."""
     r = turns - np.rint(turns)
-    half_cos, half_sin = _horner(_COSINE, r * r), r * _horner(_SINE, r * r)
-    return 1.0 - 2.0 * half_sin * half_sin, 2.0 * half_sin * half_cos
+    return _horner(_COSINE, r * r), r * _horner(_SINE, r * r)
+
+
+@kernel
+def cosine_sums(x: Floats, amplitudes: Floats, frequencies: Floats) -> Floats:
+    """Σₙ Σₖ aₖ cos 2πfₖxₙ for each row of `x`: (p, n), (k,), (k,) -> (p,)."""
+    flat = x.reshape(-1)
+    terms = np.zeros(len(flat))
+    for k in range(len(amplitudes)):
+        for i in range(len(flat)):
+            terms[i] += amplitudes[k] * _cos_turns(frequencies[k] * flat[i])
+    return terms.reshape(x.shape).sum(axis=1)
 
 
 @kernel
@@ -47,20 +65,34 @@ def phasor_sum(positions: Floats, weights: Complexes, directions: Floats) -> Com
     u, v, w = np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK)
     real, imag = np.empty(_BLOCK), np.empty(_BLOCK)
     for first in range(0, len(directions), _BLOCK):
-        count = min(_BLOCK, len(directions) - first)
+        count, total = min(_BLOCK, len(directions) - first), 0.0
         for k in range(count):
             u[k], v[k], w[k] = directions[first + k]
             real[k] = imag[k] = 0.0
         for n in range(len(positions)):
             x, y, z = positions[n]
-            a, b = weights[n].real, weights[n].imag
+            size, phase = weights[n].real, 0.0
+            if weights[n].imag:
+                size, phase = abs(weights[n]), np.angle(weights[n]) / (2 * np.pi)
+            total += size
             for k in range(count):
-                cos, sin = _cos_sin_turns(x * u[k] + y * v[k] + z * w[k])
-                real[k] += a * cos - b * sin
-                imag[k] += a * sin + b * cos
-        for k in range(count):
-            field[first + k] = complex(real[k], imag[k])
+                cos, sin = _half_cos_sin(phase + x * u[k] + y * v[k] + z * w[k])
+                real[k] += size * sin * sin
+                imag[k] += size * sin * cos
+        for k in range(count):  # exp(j2a) = 1 - 2 sin² a + 2j sin a cos a
+            field[first + k] = complex(total - 2 * real[k], 2 * imag[k])
     return field
+
+
+@kernel
+def batch_power(positions: Floats, weights: Complexes, directions: Floats) -> Floats:
+    """|AF|² of p arrays: (p, n, 3), (p, n), (m, 3) -> (p, m)."""
+    power = np.empty((len(positions), len(directions)))
+    for p in range(len(positions)):
+        field = phasor_sum(positions[p], weights[p], directions)
+        for k in range(len(field)):
+            power[p, k] = field[k].real ** 2 + field[k].imag ** 2
+    return power
 
 
 @kernel
@@ -138,6 +170,27 @@ def symmetric_power(
 
 
 @kernel
+def soft_peak(x: Floats, u: Floats, weights: Floats, squarings: int) -> tuple[float, Floats]:
+    """A smooth stand-in for log max (wF)², and its gradient by the positions `x` (h,).
+
+    F = Σₙ cos 2πxₙu / h at the direction cosines `u` (m,). The maximum is replaced by the norm of
+    order 2^`squarings`.
+    """
+    field, sines = np.zeros(len(u)), np.empty((len(x), len(u)))
+    for n in range(len(x)):
+        for k in range(len(u)):
+            cos, sin = _half_cos_sin(x[n] * u[k])
+            field[k] += (1 - 2 * sin * sin) / len(x)
+            sines[n, k] = 2 * sin * cos
+    power = (field * weights) ** 2
+    shares = power / power.max()
+    for _ in range(squarings):
+        shares *= shares
+    gradient = sines @ (shares * u / (field + 1e-300)) * (-4 * np.pi / len(x) / shares.sum())
+    return np.log(power.max()) + np.log(shares.sum()) / 2**squarings, gradient
+
+
+@kernel
 def isotropic_mean_power(positions: Floats, weights: Complexes) -> float:
     """|AF|² averaged over the sphere: Σₘ Σₙ wₘ wₙ* sin(2πd)/(2πd), with d = |rₘ - rₙ|."""
     total = 0.0
@@ -148,5 +201,6 @@ def isotropic_mean_power(positions: Floats, weights: Complexes) -> float:
             dx, dy, dz = x - positions[n, 0], y - positions[n, 1], z - positions[n, 2]
             distance = max(math.sqrt(dx * dx + dy * dy + dz * dz), 1e-30)
             product = weights[m].real * weights[n].real + weights[m].imag * weights[n].imag
-            total += product * _cos_sin_turns(distance)[1] / (math.pi * distance)
+            cos, sin = _half_cos_sin(distance)
+            total += product * 2 * sin * cos / (math.pi * distance)
     return total

@@ -3,15 +3,19 @@
 import codecs
 import csv
 import io
+import itertools
 import math
 import re
-from collections.abc import Callable
+import warnings
+import zipfile
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from arraysynth._checks import InputError, require
+from arraysynth._checks import InputError, require, require_known
 
 MAX_BYTES = 20_000_000
+MAX_ROWS = 500_000
 _SEPARATORS = ",;\t|"
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
@@ -50,6 +54,7 @@ class Table:
         """1,250 is refused where the file also uses commas between cells or decimal points."""
         return bool(re.fullmatch(r"\D?[1-9]\d{0,2},\d{3}", cell)) and (
             self.separator == ","
+            or len(self.header) == 1
             or any("." in "".join(row[column : column + 1]) for _, row in self.rows)
         )
 
@@ -87,9 +92,13 @@ def read_table(path: Path, is_key_column: Callable[[str], bool]) -> Table | None
 
     Lines above it, blank rows and lines that start with # are passed over.
     """
-    lines = io.StringIO(read_text(path), newline=None).readlines()
+    text = _sheet_as_text(path) if path.suffix.lower() in (".xlsx", ".xlsm") else read_text(path)
+    lines = io.StringIO(text, newline=None).readlines()
+    require(len(lines) <= MAX_ROWS, f"has more than {MAX_ROWS:,} rows")
     for index, line in enumerate(lines[:100]):
-        separator = max(_SEPARATORS, key=line.count) if set(line) & set(_SEPARATORS) else ","
+        separator = max(_SEPARATORS, key=line.count)
+        if separator not in line:  # one column, in which a comma can only be a decimal one
+            separator = ";"
         if line.lstrip().startswith("#"):
             continue
         ((_, header),) = _split([line], separator, index) or [(0, [])]
@@ -102,6 +111,54 @@ def read_table(path: Path, is_key_column: Callable[[str], bool]) -> Table | None
                 )
             return Table(header, rows, separator)
     return None
+
+
+def plain_heading(heading: str) -> str:
+    """`Phase (deg)` -> `phase_deg`, `X [mm]` -> `x_mm`."""
+    spelled = heading.lower().replace("°", " deg").replace("µ", "u").replace("μ", "u")
+    return "_".join(re.findall(r"[^\W_]+", spelled))
+
+
+def read_columns(
+    path: Path, required: Sequence[str], optional: Sequence[str] = ()
+) -> dict[str, list[float]]:
+    """The named columns of numbers. Any other column of numbers is refused as a likely misspelling."""
+    table = read_table(path, lambda heading: plain_heading(heading) in required)
+    if table is None or not table.rows:
+        raise InputError(f"needs a header with {', '.join(required)}, and rows below it")
+    columns = {}
+    for index, name in enumerate(map(plain_heading, table.header)):
+        if name in (*required, *optional) or table.has_numbers(index):
+            require_known("column", name, [*required, *optional])
+            require(name not in columns, f"has two columns named {name}")
+            columns[name] = table.numbers(index)
+    for name in required:
+        require(name in columns, f"has no column named {name}")
+    return columns
+
+
+def _sheet_as_text(path: Path) -> str:
+    """The first worksheet's values, separated by tabs."""
+    import openpyxl
+
+    text = io.StringIO()
+    try:
+        with zipfile.ZipFile(path) as archive:
+            unpacked = sum(member.file_size for member in archive.infolist())
+        require(unpacked <= 3 * MAX_BYTES, f"unpacks to more than {3 * MAX_BYTES // 10**6} MB")
+        with (
+            warnings.catch_warnings(action="ignore"),
+            path.open("rb") as file,
+        ):  # styles do not matter
+            sheet = openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets[0]
+            sheet.reset_dimensions()
+            rows = itertools.islice(sheet.iter_rows(values_only=True), MAX_ROWS + 1)
+            csv.writer(text, delimiter="\t").writerows([*row[:256], ""] for row in rows)
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook can raise almost anything
+        raise InputError(f"cannot be read as a workbook: {error}") from None
+    return text.getvalue()
 
 
 def _split(lines: list[str], separator: str, lines_above: int) -> list[tuple[int, list[str]]]:

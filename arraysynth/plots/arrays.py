@@ -17,6 +17,7 @@ def patterns(
     floor_db: float = -60,
     span: tuple[float, float] = (0, 180),
     marks: Iterable[float] = (),
+    plane: str | None = None,
     **settings: Any,
 ) -> None:
     """Each array's level against angle over `span`, with a guide at each angle in `marks`."""
@@ -24,14 +25,22 @@ def patterns(
     for label, array in arrays.items():
         samples = int(np.clip(100 * array.radius, 1801, 40_000))
         angles = np.union1d(np.linspace(*span, samples), marks)
-        ax.plot(angles, levels_db(array, angles), label=label, linewidth=1.1)
+        ax.plot(angles, levels_db(array, angles, plane), label=label, linewidth=1.1)
     for angle in marks:
         ax.axvline(angle, **GUIDE)
     if span[1] - span[0] >= 180:
         ax.xaxis.set_major_locator(MultipleLocator((span[1] - span[0]) / 6))
-    labels = {"xlabel": "angle from the axis (°)", "ylabel": "level (dB)"}
+    origin = plane[0] if plane else "z" if array.axis is None else "the axis"
+    labels = {"xlabel": f"angle from {origin} (°)", "ylabel": "level (dB)"}
     ax.set(**{"xlim": span, "ylim": (floor_db, 2)} | labels | settings)
     legend(ax)
+
+
+def limits(ax: Axes, bands: Iterable[tuple[float, float, float]]) -> None:
+    """Levels that a pattern must stay under: from and to in degrees, and dB."""
+    for low, high, level in bands:
+        shift = -360 if low >= 180 and ax.get_xlim()[0] < 0 else 0
+        ax.plot([low + shift, high + shift], [level, level], "v-", color="black", linewidth=2)
 
 
 def amplitudes(ax: Axes, arrays: Mapping[str, Array], **settings: Any) -> None:

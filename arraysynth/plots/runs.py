@@ -1,5 +1,6 @@
 """Convergence and run-to-run spread, from an experiment's dataset."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.ticker import EngFormatter
 
-from arraysynth.plots.style import legend
+from arraysynth.plots.style import GUIDE, MARKERS, legend
 
 
 def convergence(
@@ -16,17 +17,18 @@ def convergence(
     label: str = "{}",
     average: str = "median",
     floor: float = -np.inf,
+    of: str = "history",
     **settings: Any,
 ) -> None:
     """Best cost against evaluations, one line for each case of an experiment with one axis.
 
     `average` over the seeds is the `mean`, or the `median` with its quartiles shaded. `floor`
-    keeps a cost of exactly zero on a logarithmic axis.
+    keeps a cost of exactly zero on a logarithmic axis. `of` names another tracked curve to draw.
     """
     (axis,) = runs["settings"].dims
     for case in runs[axis].values:
         chosen = runs.sel({axis: case})
-        spent, history = chosen["history_evaluations"].values[0], chosen["history"].values
+        spent, history = chosen["history_evaluations"].values[0], chosen[of].values
         middle = history.mean(axis=0) if average == "mean" else np.median(history, axis=0)
         (line,) = ax.plot(spent, np.maximum(middle, floor), label=label.format(case))
         if average == "median":
@@ -48,3 +50,27 @@ def spread(ax: Axes, values: xr.DataArray, **settings: Any) -> None:
         ax.vlines(np.median(dots), row - 0.35, row + 0.35, color="black", linewidth=1.5)
     ax.set_yticks(range(len(rows)), [str(case) for case in values[axis].values])
     ax.set(**{"ylim": (len(rows) - 0.5, -0.5)} | settings)
+
+
+def fronts(
+    ax: Axes, costs: Mapping[str, Any], objectives: tuple[int, int] = (0, 1), **settings: Any
+) -> None:
+    """Two of the objectives of each (k, m) front."""
+    for index, (label, front) in enumerate(costs.items()):
+        x, y = np.asarray(front)[:, objectives].T
+        marker = MARKERS[index % len(MARKERS)]
+        ax.plot(x, y, marker, label=label, markerfacecolor="none", markersize=4.5)
+    ax.set(**settings)
+    legend(ax)
+
+
+def critical_difference(ax: Axes, ranks: Any, difference: float) -> None:
+    """Mean ranks, best first. Two algorithms differ significantly if their bars do not overlap."""
+    rows = np.arange(len(ranks))
+    ax.errorbar(ranks, rows, xerr=difference / 2, fmt="o", capsize=3, linewidth=1.2)
+    ax.axvline(ranks.iloc[0] + difference / 2, **GUIDE)
+    ax.set_yticks(rows, list(ranks.index))
+    ax.set(
+        xlabel=f"mean rank; a bar is the critical difference, {difference:.2f}",
+        ylim=(len(rows) - 0.5, -0.5),
+    )
