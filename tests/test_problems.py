@@ -4,10 +4,16 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import rosen
 
-from arraysynth.arrays import levels_db, peak_level_db
+from arraysynth.arrays import directivity_dbi, levels_db, measure, peak_level_db
 from arraysynth.problems import functions
-from arraysynth.problems.goals import MeanSideLobes, PeakSideLobe
-from arraysynth.problems.linear import SymmetricAmplitudes, SymmetricPositions
+from arraysynth.problems.goals import FixedBeamwidth, MeanSideLobes, PeakSideLobe
+from arraysynth.problems.linear import (
+    AmplitudesAndSpacing,
+    SymmetricAmplitudes,
+    SymmetricPositions,
+    stretch_of,
+)
+from arraysynth.problems.tradeoffs import ThreeObjectives, thesis_array
 
 
 def random_design(problem, seed=0):
@@ -56,3 +62,38 @@ def test_positions_keep_their_spacing():
     description = SymmetricPositions(12, PeakSideLobe(((0, 80),)), 0.3, 0.7)
     gaps = np.diff(description.array(description.build().lower).positions[:, 0])
     assert gaps == approx(np.full(11, 0.3))
+
+
+def test_steered_and_tapered_cost_is_that_of_its_array():
+    description = thesis_array(10, "stretched", nulls=(30,), taper_db=25, beam_deg=60)
+    x = description.build().first(np.random.default_rng(0), 1)
+    array = description.array(x[0])
+    means = [
+        np.mean(10 ** (levels_db(array, np.linspace(*r, 9001)) / 10))
+        for r in description.goal.regions
+    ]
+    assert description.build().score(x)[0] == approx(
+        sum(means) + 10 ** (levels_db(array, 30) / 10), rel=3e-3
+    )
+    assert stretch_of(x[0])[1] < 1e-12
+
+
+@pytest.mark.parametrize("search", ["free", "stretched"])
+def test_three_objectives_against_the_exact_metrics(search):
+    description = ThreeObjectives(thesis_array(20, search))
+    x = description.build().first(np.random.default_rng(0), 1)
+    x[:, 20:] /= 6
+    f1, _, f3 = description.build().score(x)[0]
+    array = description.array(x[0])
+    assert 1 / f1 == approx(directivity_dbi(array, [0, 1, 0]), abs=1e-3)
+    assert f3 == approx(abs(array.weights).max() / abs(array.weights).min() - 1)
+
+
+@pytest.mark.parametrize("kind", [SymmetricPositions, AmplitudesAndSpacing])
+def test_fixed_beamwidth_cost_is_the_exact_level_plus_the_penalty(kind):
+    description = kind(12, FixedBeamwidth(fnbw_deg=30, tolerance_deg=1, penalty=1))
+    x = random_design(description.build())
+    metrics = measure(description.array(x))
+    assert description.build().score(x[None])[0] == approx(
+        metrics.sll_db + 29 - metrics.fnbw_deg, abs=0.03
+    )

@@ -4,15 +4,15 @@ A goal's `score` maps (n, m) power at its m samples `u`, with the main beam at 1
 Optimisers see only this grid. Reported figures come from `arraysynth.arrays.measure`.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
 from arraysynth._checks import require, require_between, require_positive
-from arraysynth._jit import kernel
 from arraysynth._types import Floats, Indices
+from arraysynth.problems.lobes import main_lobe, peak_cost
 
 
 @dataclass(frozen=True)
@@ -74,10 +74,37 @@ class PeakSideLobe(_Sampled):
     unit: ClassVar = "dB"
 
     def score(self, power: Floats) -> Floats:
-        return _peak_cost(power, len(self.nulls), float(self.null_db), float(self.null_weight))
+        return peak_cost(power, len(self.nulls), float(self.null_db), float(self.null_weight))
 
 
-Goal = MeanSideLobes | PeakSideLobe
+@dataclass(frozen=True)
+class FixedBeamwidth(_Sampled):
+    """The side-lobe level in dB outside a broadside beam, wherever that ends, under constraints.
+
+    `penalty` is added per degree that the first-null width is more than `tolerance_deg` from
+    `fnbw_deg`, and per dB that a null is above `null_db` (Goudos et al., 2010).
+    """
+
+    regions: tuple[tuple[float, float], ...] = field(default=((0, 90),), init=False)
+    fnbw_deg: float = 10.0
+    tolerance_deg: float = 1.0
+    null_db: float = -60.0
+    penalty: float = 1e6
+    unit: ClassVar = "dB"
+
+    def score(self, power: Floats) -> Floats:
+        count = self.breaks[1]
+        edge, level_db = main_lobe(power, 0, count)
+        width = 2 * np.degrees(np.arcsin(edge / (count - 1)))
+        excess = np.maximum(np.abs(width - self.fnbw_deg) - self.tolerance_deg, 0)
+        if self.nulls:
+            excess += np.maximum(10 * np.log10(power[:, count:] + 1e-30) - self.null_db, 0).sum(
+                axis=1
+            )
+        return level_db + self.penalty * excess
+
+
+Goal = MeanSideLobes | PeakSideLobe | FixedBeamwidth
 
 
 def _mean_over_angle(u: Floats) -> Floats:
@@ -85,21 +112,3 @@ def _mean_over_angle(u: Floats) -> Floats:
     angle, moment = np.diff(np.arcsin(u)), -np.diff(np.sqrt(1 - u**2))  # ∫ dθ and ∫ u dθ by cell
     upper = (moment - u[:-1] * angle) / np.diff(u)
     return (np.r_[angle - upper, 0] + np.r_[0, upper]) / angle.sum()
-
-
-@kernel
-def _peak_cost(power: Floats, nulls: int, null_db: float, null_weight: float) -> Floats:
-    lobes = power.shape[1] - nulls
-    # Powers are not negative, so their bits sort as integers do, and that maximum vectorises.
-    # A NaN's bits, less the sign, exceed those of every number.
-    bits, tops = power.view(np.int64), np.zeros(len(power), np.int64)
-    for row in range(len(power)):
-        top = 0
-        for k in range(lobes):
-            top = max(top, bits[row, k] & 0x7FFF_FFFF_FFFF_FFFF)
-        tops[row] = top
-    cost = 10 * np.log10(tops.view(np.float64) + 1e-30)
-    for row in range(len(power)):
-        for k in range(lobes, lobes + nulls):
-            cost[row] += null_weight * max(10 * np.log10(power[row, k] + 1e-30) - null_db, 0.0)
-    return cost

@@ -1,15 +1,36 @@
 """Symmetric linear arrays of 2N isotropic elements, designed through the N on one side."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from arraysynth._checks import require, require_count, require_positive
+from arraysynth._checks import (
+    require,
+    require_between,
+    require_count,
+    require_known,
+    require_positive,
+)
 from arraysynth._types import Floats
 from arraysynth.arrays import Array, symmetric
 from arraysynth.arrays.kernels import symmetric_power
 from arraysynth.optimizers import Problem
 from arraysynth.problems.goals import Goal
+
+STRETCHES = (0.8, 1.5)  # about the least and greatest among the thesis's printed designs
+
+
+def half_wave_positions(half: int) -> Floats:
+    """One side of the conventional array: 0.25, 0.75, ... wavelengths."""
+    return (np.arange(half) + 0.5) / 2
+
+
+def stretch_of(positions: Floats) -> tuple[float, float]:
+    """The factor on the half-wave array that fits one side best, and the largest miss in λ."""
+    regular, ordered = half_wave_positions(len(positions)), np.sort(positions)
+    factor = ordered @ regular / (regular @ regular)
+    return float(factor), float(np.abs(ordered - factor * regular).max())
 
 
 def require_even(elements: int) -> None:
@@ -24,35 +45,97 @@ def positions_from_gaps(gaps: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class SymmetricPositions:
-    """Uniformly driven elements. The variables are the gaps, so order and spacing always hold."""
+    """Elements that move, with a fixed `taper` (N,), centre outwards, and a beam at `beam_deg`.
+
+    In a `free` search the variables are the gaps, so order and spacing always hold. In a
+    `stretched` one they are the positions themselves, with no least spacing, and every first
+    design is the half-wave array times one factor from `STRETCHES`.
+    """
 
     elements: int
     goal: Goal
     min_spacing: float = 0.25
     max_spacing: float = 1.0
+    taper: tuple[float, ...] = ()
+    beam_deg: float = 90.0
+    search: str = "free"
 
     def __post_init__(self) -> None:
         require_even(self.elements)
         require_positive("min_spacing", self.min_spacing)
         require(self.min_spacing <= self.max_spacing, "min_spacing exceeds max_spacing")
+        require(len(self.taper) in (0, self.half), f"the taper needs {self.half} amplitudes")
+        require_between("beam_deg", self.beam_deg, 0, 180)
+        require_known("search", self.search, ("free", "stretched"))
 
     @property
     def units(self) -> dict[str, str]:
         return {"x": "wavelengths", "cost": self.goal.unit}
 
-    def array(self, gaps: Floats) -> Array:
-        return symmetric(positions_from_gaps(np.asarray(gaps)))
+    @property
+    def half(self) -> int:
+        return self.elements // 2
+
+    @cached_property
+    def amplitudes(self) -> Floats:
+        """The taper, scaled so that the main beam's field is 1."""
+        taper = np.array(self.taper or np.ones(self.half), dtype=float)
+        return taper / taper.sum()
+
+    @cached_property
+    def _to_positions(self) -> Floats:
+        return (
+            positions_from_gaps(np.eye(self.half)) if self.search == "free" else np.eye(self.half)
+        )
+
+    @cached_property
+    def _u(self) -> Floats:
+        return (
+            self.goal.u if self.beam_deg == 90 else self.goal.u - np.cos(np.radians(self.beam_deg))
+        )
+
+    def positions(self, x: Floats) -> Floats:
+        """One side's positions (..., N) from the variables (..., N)."""
+        return x @ self._to_positions
+
+    def aperture(self, x: Floats) -> Floats:
+        return 2 * self.positions(x).max(axis=-1)
+
+    def array(self, x: Floats) -> Array:
+        return self.array_at(self.positions(np.asarray(x)))
+
+    def array_at(self, positions: Floats) -> Array:
+        """The tapered and steered array with these positions on one side."""
+        return symmetric(positions, self.amplitudes).steered(self.beam_deg)
+
+    def cost_at(self, positions: Floats) -> Floats:
+        """The cost of (n, N) positions."""
+        if len(positions) not in self._drives:
+            self._drives[len(positions)] = (
+                np.tile(self.amplitudes, (len(positions), 1)),
+                np.zeros(positions.shape),
+            )
+        power = symmetric_power(positions, *self._drives[len(positions)], self._u, self.goal.breaks)
+        return self.goal.score(power)
+
+    @cached_property
+    def _drives(self) -> dict[int, tuple[Floats, Floats]]:
+        """Amplitudes and phases by the size of the batch, since making them costs a twentieth."""
+        return {}
 
     def build(self) -> Problem:
-        goal, half = self.goal, self.elements // 2
-        to_positions = positions_from_gaps(np.eye(half))
+        def cost(x: Floats) -> Floats:
+            return self.cost_at(self.positions(x))
 
-        def cost(gaps: Floats) -> Floats:
-            x = gaps @ to_positions
-            amplitudes, phases = np.full(x.shape, 1 / half), np.zeros(x.shape)
-            return goal.score(symmetric_power(x, amplitudes, phases, goal.u, goal.breaks))
-
-        return Problem(cost, np.full(half, self.min_spacing), self.max_spacing)
+        if self.search == "free":
+            return Problem(cost, np.full(self.half, self.min_spacing), self.max_spacing)
+        regular = half_wave_positions(self.half)
+        return Problem(
+            cost,
+            np.zeros(self.half),
+            STRETCHES[1] * regular[-1],
+            start=lambda rng, count: rng.uniform(*STRETCHES, (count, 1)) * regular,
+        )
 
 
 @dataclass(frozen=True)
@@ -73,7 +156,7 @@ class SymmetricAmplitudes:
 
     @property
     def positions(self) -> Floats:
-        return (np.arange(self.elements // 2) + 0.5) * self.spacing
+        return half_wave_positions(self.elements // 2) * 2 * self.spacing
 
     def array(self, amplitudes: Floats) -> Array:
         return symmetric(self.positions, np.asarray(amplitudes) / np.max(amplitudes))
@@ -87,3 +170,34 @@ class SymmetricAmplitudes:
             return self.goal.score(np.square(field, out=field))
 
         return Problem(cost, np.zeros(self.elements // 2), 1.0)
+
+
+@dataclass(frozen=True)
+class AmplitudesAndSpacing:
+    """N amplitudes in [0, 1], centre outwards, and then one spacing from λ/2 to λ."""
+
+    elements: int
+    goal: Goal
+
+    def __post_init__(self) -> None:
+        require_even(self.elements)
+
+    @property
+    def units(self) -> dict[str, str]:
+        return {"x": "1; the last in wavelengths", "cost": self.goal.unit}
+
+    def array(self, x: Floats) -> Array:
+        return symmetric(2 * x[-1] * half_wave_positions(self.elements // 2), x[:-1])
+
+    def build(self) -> Problem:
+        goal, half = self.goal, self.elements // 2
+
+        def cost(x: Floats) -> Floats:
+            positions = 2 * x[:, -1:] * half_wave_positions(half)
+            with np.errstate(invalid="ignore"):
+                amplitudes = x[:, :-1] / x[:, :-1].sum(axis=1, keepdims=True)
+            return goal.score(
+                symmetric_power(positions, amplitudes, 0 * positions, goal.u, goal.breaks)
+            )
+
+        return Problem(cost, np.r_[np.zeros(half), 0.5], 1.0)
