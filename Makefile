@@ -21,6 +21,7 @@ bench: .venv/installed-bench
 # Replaces the committed notebooks, datasets and figures: make results STUDY=paper_cuckoo_search
 results: .venv/installed-run
 	$(BIN)/python tools/publish.py $(STUDY) $(if $(FRESH),--fresh)
+	$(BIN)/python tools/replication.py
 
 clean:
 	rm -rf build notebooks/build

@@ -52,6 +52,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--fresh", action="store_true", help="compute every run, even if it is stored")
 
+    run.add_argument("--scheduler", metavar="ADDRESS", help="send the runs to this dask scheduler")
+
     analyze = commands.add_parser("analyze", help="measure the array in a file")
     analyze.set_defaults(command=_analyze)
     analyze.add_argument("file", metavar="FILE", help="columns x, y, z, amplitude, phase_deg")
@@ -65,8 +67,14 @@ def _parser() -> argparse.ArgumentParser:
         metavar="DEG",
         help="levels here",
     )
+    analyze.add_argument("--plane", help="measure one plane only: xy has angles from x towards y")
     analyze.add_argument("--json", action="store_true", help="print JSON in place of text")
     analyze.add_argument("--plot", metavar="FILE", help="draw the pattern (.png, .pdf or .svg)")
+
+    design = commands.add_parser("design", help="design an array to a specification")
+    design.set_defaults(command=_design)
+    design.add_argument("spec", metavar="SPEC.yaml")
+    design.add_argument("--out", metavar="DIR", default="design", help="default: design")
     return parser
 
 
@@ -80,19 +88,33 @@ def _list(options: argparse.Namespace) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from arraysynth.study import catalog, runner
+    from arraysynth.study import catalog, cluster, report, runner
 
     flags = {"out": options.out, "jobs": options.jobs, "fresh": options.fresh or None}
+    flags["scheduler"] = options.scheduler
     overrides = dict(options.parameter) | {k: v for k, v in flags.items() if v is not None}
     plans = runner.plan(options.studies, options.profile, overrides)
+    if address := overrides.get("scheduler"):
+        cluster.connect(address).close()  # a wrong address fails once, and not in every study
     out = catalog.output_folder(overrides.get("out", "build"))
     failed = runner.run_studies(plans, out)
-    print(f"{len(plans) - len(failed)} of {len(plans)} studies finished; results are in {out}")
+    report.write_report(out, plans)
+    print(f"{len(plans) - len(failed)} of {len(plans)} studies finished; see {out / 'index.html'}")
     return 1 if failed else 0
 
 
 def _analyze(options: argparse.Namespace) -> int:
     from arraysynth.study import analysis
 
-    print(analysis.analyze(options.file, options.frequency, options.at, options.json, options.plot))
+    print(
+        analysis.analyze(
+            options.file, options.frequency, options.at, options.plane, options.json, options.plot
+        )
+    )
     return 0
+
+
+def _design(options: argparse.Namespace) -> int:
+    from arraysynth.study.design_report import design_to_folder
+
+    return 0 if design_to_folder(options.spec, options.out) else 1

@@ -8,10 +8,25 @@ if TYPE_CHECKING:
     from arraysynth.study.dataset import load_results
     from arraysynth.study.display import say, show
     from arraysynth.study.notebook import Study
+    from arraysynth.study.statistics import compare, friedman
     from arraysynth.study.tasks import Trial
-    from arraysynth.study.views import best_run, per_run, summary
+    from arraysynth.study.views import best_run, one_run, per_run, scores, summary, typical_run
 
-__all__ = ["Study", "Trial", "best_run", "load_results", "per_run", "say", "show", "summary"]
+__all__ = [
+    "Study",
+    "Trial",
+    "best_run",
+    "compare",
+    "friedman",
+    "load_results",
+    "one_run",
+    "per_run",
+    "say",
+    "scores",
+    "show",
+    "summary",
+    "typical_run",
+]
 
 __getattr__ = lazy_attributes(
     __name__,
@@ -19,5 +34,6 @@ __getattr__ = lazy_attributes(
     display=["say", "show"],
     notebook=["Study"],
     tasks=["Trial"],
-    views=["best_run", "per_run", "summary"],
+    statistics=["compare", "friedman"],
+    views=["best_run", "one_run", "per_run", "scores", "summary", "typical_run"],
 )

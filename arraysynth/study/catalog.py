@@ -14,9 +14,11 @@ ROOT = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.pare
 
 
 def studies() -> list[str]:
-    """The thesis's chapters, and then the papers."""
+    """The thesis's chapters, then the papers, then the studies of our own."""
     names = [path.stem for path in (ROOT / "notebooks").glob("*.ipynb")]
-    return sorted(names, key=lambda name: (not name.startswith("thesis"), name))
+    return sorted(
+        names, key=lambda name: (not name.startswith("thesis"), not name.startswith("paper"), name)
+    )
 
 
 def notebook_path(study: str) -> Path:

@@ -105,6 +105,13 @@ class Claims:
         differs = claim.verdict(value) == "differs"
         self._findings[claim_id] = value, (str(cause) or "cause not found") if differs else ""
 
+    def judge_published(self, group: str, ours: Any, cause: str = "") -> None:
+        """Like `judge`, for only those labels of `ours` on which the source makes a claim."""
+        claimed = {
+            label: value for label, value in ours.items() if f"{group}.{label}" in self._claims
+        }
+        self.judge(group, claimed, cause)
+
     def table(self) -> pd.DataFrame:
         """One row per claim. Every claim must have been judged."""
         unjudged = [claim_id for claim_id in self._claims if claim_id not in self._findings]

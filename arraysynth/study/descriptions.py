@@ -19,9 +19,7 @@ def describe(value: Any, with_defaults: bool = True) -> Any:
         fields = {
             field.name: describe(getattr(value, field.name), with_defaults)
             for field in dataclasses.fields(value)
-            if with_defaults
-            or field.default is dataclasses.MISSING
-            or describe(getattr(value, field.name)) != describe(field.default)
+            if field.init and (with_defaults or not _has_default_value(value, field))
         }
         return {"type": type(value).__name__, **fields}
     if isinstance(value, np.ndarray | np.generic):
@@ -35,6 +33,11 @@ def describe(value: Any, with_defaults: bool = True) -> Any:
     raise InputError(
         f"a stored run takes dataclasses of plain values, not a {type(value).__name__}"
     )
+
+
+def _has_default_value(owner: object, field: dataclasses.Field[Any]) -> bool:
+    value = describe(getattr(owner, field.name))
+    return field.default is not dataclasses.MISSING and value == describe(field.default)
 
 
 def key_of(task: object) -> str:
@@ -56,7 +59,7 @@ def rebuild(description: Any) -> Any:
 
 @cache
 def _library_classes() -> dict[str, type]:
-    modules = ["arraysynth.study.tasks"]
+    modules = ["arraysynth.study.tasks", "arraysynth.study.schemes", "arraysynth.design.task"]
     for room in ("arraysynth.optimizers", "arraysynth.problems"):
         paths = importlib.import_module(room).__path__
         modules += [module.name for module in pkgutil.iter_modules(paths, f"{room}.")]

@@ -15,15 +15,26 @@ from matplotlib.figure import Figure
 from arraysynth import __version__
 from arraysynth._checks import require, require_count
 from arraysynth._files import write_atomically
+from arraysynth.arrays import Array, write_array
 from arraysynth.plots import use_style
 from arraysynth.study import catalog, dataset, ledger, progress
 from arraysynth.study.claims import Claims
+from arraysynth.study.cluster import perform_remotely
 from arraysynth.study.descriptions import key_of
 from arraysynth.study.display import say, show, show_figure
 from arraysynth.study.parameters import RUN_OPTIONS, conform, profile_of
 from arraysynth.study.store import Store
-from arraysynth.study.tasks import Outcome, RunId, Task
+from arraysynth.study.tasks import Outcome, RunId, Task, is_blank
 from arraysynth.study.workers import perform_all
+
+_UNITS = {
+    "db": "dB",
+    "dbi": "dBi",
+    "deg": "degrees",
+    "aperture": "wavelengths",
+    "spacing": "wavelengths",
+    "ohm": "ohms",
+}
 
 
 class Study:
@@ -87,25 +98,43 @@ class Study:
         self,
         name: str,
         data: xr.Dataset | xr.DataArray | pd.DataFrame,
-        units: str | Mapping[str, str] = "1",
+        units: str | Mapping[str, str] | None = None,
     ) -> None:
-        """Add numbers to the study's dataset, with `units` for each variable that has none."""
+        """Add numbers to the study's dataset.
+
+        A variable takes its `units` from the argument, or else from an ending such as `_db`.
+        """
         require(re.fullmatch(r"[a-z0-9]+(_[a-z0-9]+)*", name), f"{name!r} is not a lower_case name")
         if isinstance(data, pd.DataFrame):
-            data = data.rename_axis(columns=None).infer_objects().to_xarray()
+            table = data.rename(columns=str).rename_axis(columns=None).infer_objects()
+            # Several index levels become columns: as dimensions they would leave holes.
+            data = (table.reset_index() if table.index.nlevels > 1 else table).to_xarray()
         part = (data.to_dataset(name="value") if isinstance(data, xr.DataArray) else data).copy()
         for key, variable in part.data_vars.items():
             if variable.dtype.kind in "fiub":
+                given = units.get(str(key)) if isinstance(units, Mapping) else units
                 variable.attrs.setdefault(
-                    "units", units if isinstance(units, str) else units[str(key)]
+                    "units", given or _UNITS.get(str(key).rpartition("_")[2], "1")
                 )
         self._parts[name] = part
+
+    def results_of(self, study: str, experiment: str) -> xr.Dataset:
+        """One experiment of another study's committed `paper` run."""
+        return dataset.load_results(catalog.results_path(study), experiment)
+
+    def designs_of(self, study: str) -> dict[str, Any]:
+        """The printed designs of another study."""
+        return dict(catalog.published(study)["designs"])
 
     def figure(self, name: str, figure: Figure) -> None:
         """Show a figure, and save it as `figures/<study>/<name>.png`."""
         write_atomically(
             self._out / "figures" / self.name / f"{name}.png", show_figure(name, figure)
         )
+
+    def array_file(self, name: str, array: Array) -> None:
+        """Save an array as `data/<study>/<name>.csv`."""
+        write_array(array, self._out / "data" / self.name / f"{name}.csv")
 
     def finish(self) -> None:
         """Show the claims table, and write it and the dataset."""
@@ -133,9 +162,13 @@ class Study:
                 if run not in self._outcomes and (stored := self._store.get(run, task.outputs)):
                     self._outcomes[run] = stored
         missing = {run: task for run, task in tasks.items() if run not in self._outcomes}
-        performed = perform_all(missing, self.parameters["jobs"])
+        if missing and (address := self.parameters.get("scheduler")):
+            performed = perform_remotely(missing, address, progress.warn)
+        else:
+            performed = perform_all(missing, self.parameters["jobs"])
         for run, outcome in progress.track(
             performed, experiment, len(tasks), len(tasks) - len(missing)
         ):
-            self._store.put(run, outcome)
+            if not is_blank(outcome):
+                self._store.put(run, outcome)
             self._outcomes[run] = outcome

@@ -10,7 +10,7 @@ import numpy as np
 from arraysynth._checks import InputError
 from arraysynth._files import replacing
 from arraysynth.study.dataset import NewerFormatError, load_results, runs_in
-from arraysynth.study.tasks import Outcome, RunId
+from arraysynth.study.tasks import Outcome, RunId, is_blank
 
 
 class Store:
@@ -38,7 +38,7 @@ class Store:
                 self._warn(f"stored run {path.name} is corrupt, and is computed again")
                 return None
         outcome = self._finished.get(run)
-        return outcome if outcome and set(names) <= set(outcome) else None
+        return outcome if outcome and set(names) <= set(outcome) and not is_blank(outcome) else None
 
     def put(self, run: RunId, outcome: Outcome) -> None:
         with replacing(self._path(run)) as sibling, sibling.open("wb") as file:

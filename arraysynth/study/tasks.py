@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, cast
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from arraysynth._checks import require_count
 from arraysynth._types import Floats
 from arraysynth.optimizers import Problem, minimize
-from arraysynth.optimizers.driver import Algorithm
+from arraysynth.optimizers.driver import Algorithm, is_multiobjective
 
 CHECKPOINTS = 65
 Outcome = dict[str, Floats]
@@ -40,11 +41,15 @@ class ProblemDescription(Protocol):
 
 @dataclass(frozen=True)
 class Trial:
-    """One algorithm on one problem, for a number of evaluations."""
+    """One algorithm on one problem, for a number of evaluations.
+
+    `track_aperture` also stores the aperture of the best array so far, at each checkpoint.
+    """
 
     problem: ProblemDescription
     algorithm: Algorithm
     max_evaluations: int
+    track_aperture: bool = False
 
     def __post_init__(self) -> None:
         require_count("max_evaluations", self.max_evaluations)
@@ -52,25 +57,33 @@ class Trial:
     @property
     def outputs(self) -> dict[str, Output]:
         units = self.problem.units
+        point, objective = (
+            (("point",), ("objective",)) if is_multiobjective(self.algorithm) else ((), ())
+        )
         return {
-            "x": Output(("variable",), units["x"]),
-            "cost": Output((), units["cost"]),
+            "x": Output((*point, "variable"), units["x"]),
+            "cost": Output((*point, *objective), units["cost"]),
             "evaluations": Output((), "1"),
-            "history": Output(("checkpoint",), units["cost"]),
+            "history": Output(("checkpoint", *objective), units["cost"]),
             "history_evaluations": Output(("checkpoint",), "1"),
-        }
+        } | ({"aperture": Output(("checkpoint",), "wavelengths")} if self.track_aperture else {})
 
     def run(self, rng: np.random.Generator) -> Outcome:
         result = minimize(self.problem.build(), self.algorithm, self.max_evaluations, rng)
         # The best so far at fixed shares of the budget, denser at the start where it moves most.
         spent = result.history_evaluations
         marks = np.rint(spent[0] + (spent[-1] - spent[0]) * np.linspace(0, 1, CHECKPOINTS) ** 2)
+        generations = np.searchsorted(spent, marks, side="right") - 1
+        curves = {"history": result.history[generations]}
+        if self.track_aperture:
+            curves["aperture"] = cast(Any, self.problem).aperture(result.history_x[generations])
         return {
             "x": result.x,
             "cost": np.asarray(result.cost),
             "evaluations": np.asarray(result.evaluations),
-            "history": result.history[np.searchsorted(spent, marks, side="right") - 1],
             "history_evaluations": marks,
+            # Seven digits are plenty for a curve, and compress to half the size.
+            **{name: curve.astype(np.float32).astype(float) for name, curve in curves.items()},
         }
 
 
@@ -85,6 +98,18 @@ class RunId(NamedTuple):
         return np.random.default_rng(
             np.random.SeedSequence(self.study_seed, spawn_key=[self.child])
         )
+
+
+def is_blank(outcome: Outcome) -> bool:
+    """All NaN, which is how a task says that it cannot run here. Such a run is tried again."""
+    return all(np.isnan(values).all() for values in outcome.values())
+
+
+def one_blas_thread() -> threadpool_limits:
+    """Hold BLAS to one thread, so that no result depends on the cores. Usable in a `with`."""
+    import scipy.linalg  # noqa: F401 (loads the BLAS that numba calls, so that it is limited)
+
+    return threadpool_limits(1)
 
 
 def perform(run: RunId, task: Task) -> tuple[RunId, Outcome]:

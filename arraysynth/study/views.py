@@ -1,7 +1,7 @@
 """Reading an experiment's dataset: its best run, a figure for every run, a table of spreads."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import pandas as pd
 import xarray as xr
 
 from arraysynth._types import Floats
+from arraysynth.arrays import Array, measure
 from arraysynth.study.dataset import unpad
 from arraysynth.study.descriptions import rebuild
 
@@ -29,9 +30,37 @@ def best_run(runs: xr.Dataset, **case: Any) -> Run:
     """The run of lowest cost among those that `case` selects, e.g. `algorithm="CS"`."""
     chosen = runs.sel(case)
     index = np.unravel_index(np.nanargmin(chosen["cost"].values), chosen["cost"].shape)
-    run = chosen.isel(dict(zip(chosen["cost"].dims, index, strict=True)))
+    return one_run(chosen.isel(dict(zip(chosen["cost"].dims, index, strict=True))))
+
+
+def typical_run(runs: xr.Dataset, **case: Any) -> Run:
+    """The run of median cost among one case's seeds; of two middle ones, the worse."""
+    chosen = runs.sel(case)
+    return one_run(chosen.isel(seed=np.argsort(chosen["cost"].values)[chosen.sizes["seed"] // 2]))
+
+
+def one_run(runs: xr.Dataset, **case: Any) -> Run:
+    """The run that `case` selects, e.g. `algorithm="CS", seed=0`."""
+    run = runs.sel(case)
     problem = rebuild(json.loads(run["settings"].item())["problem"])
-    return Run(problem, unpad(run["x"].values), float(run["cost"]))
+    return Run(problem, unpad(run["x"].values), unpad(run["cost"].values)[()])
+
+
+def scores(
+    arrays: Mapping[str, Array],
+    *metrics: str,
+    plane: str | None = None,
+    **extra: Callable[[Array], Any],
+) -> pd.DataFrame:
+    """A row for each array: the named fields of its `Metrics`, and each `extra` function of it."""
+    rows = {}
+    for name, array in arrays.items():
+        measured = measure(array, plane)
+        rows[name] = {
+            metric: getattr(measured, metric) for metric in metrics or ("sll_db", "fnbw_deg")
+        }
+        rows[name] |= {column: figure(array) for column, figure in extra.items()}
+    return pd.DataFrame(rows, dtype=float).T.rename_axis("design")
 
 
 def per_run(runs: xr.Dataset, figure: Callable[[Run], Any]) -> Any:

@@ -3,17 +3,14 @@
 from collections.abc import Iterator, Mapping
 
 from joblib import Parallel, delayed, effective_n_jobs, parallel_config
-from threadpoolctl import threadpool_limits
 
-from arraysynth.study.tasks import Outcome, RunId, Task, perform
+from arraysynth.study.tasks import Outcome, RunId, Task, one_blas_thread, perform
 
 
 def perform_all(tasks: Mapping[RunId, Task], jobs: int) -> Iterator[tuple[RunId, Outcome]]:
     """Yield each run as it ends. BLAS has one thread throughout, so `jobs` changes no result."""
     if min(effective_n_jobs(jobs), len(tasks)) <= 1:
-        import scipy.linalg  # noqa: F401 (loads the BLAS that numba calls, so that it is limited)
-
-        with threadpool_limits(1):
+        with one_blas_thread():
             yield from (perform(run, task) for run, task in tasks.items())
         return
     with parallel_config("loky", inner_max_num_threads=1):

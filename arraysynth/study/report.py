@@ -1,0 +1,95 @@
+"""A run as web pages that need no network: `index.html`, and each notebook under `html/`."""
+
+import csv
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from pathlib import Path
+
+import nbformat
+from latex2mathml.converter import convert
+from nbconvert import HTMLExporter
+from pygments.formatters import HtmlFormatter
+
+from arraysynth._files import write_atomically
+from arraysynth.study import catalog, ledger
+from arraysynth.study.claims import VERDICTS
+
+_STYLE = """
+body {font: 16px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0 1rem}
+p, li {max-width: 48rem} img {max-width: 100%; height: auto} a {color: #005a8c}
+table {border-collapse: collapse; font-size: 14px; margin: 1rem 0}
+th, td {padding: 0.2rem 0.6rem; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top}
+.highlight {background: #f6f6f6; padding: 0.1rem 0.8rem; margin: 0.8rem 0; font-size: 13px}
+pre, .output_subarea, details {overflow-x: auto} summary {font-size: 1.2rem; cursor: pointer}
+math[display=block] {margin: 0.8rem 0} .anchor-link {display: none}
+"""
+_COLUMNS = ("source", "what", "check", "published", "ours", "unit", "note")
+
+
+def write_report(out: Path, fresh: Iterable[str]) -> None:
+    """Render the notebooks of the studies just run, and list every study that `out` holds."""
+    exporter = HTMLExporter(
+        template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True
+    )
+    for study in fresh:
+        if (path := out / "notebooks" / f"{study}.ipynb").exists():
+            notebook = nbformat.read(path, as_version=4)
+            for cell in notebook.cells:
+                if cell.cell_type == "markdown":
+                    cell.source = re.sub(r"(\$\$?)(.+?)\1", _as_mathml, cell.source)
+            body = (
+                '<a href="../index.html">All studies</a>' + exporter.from_notebook_node(notebook)[0]
+            )
+            write_atomically(out / "html" / f"{study}.html", _page(catalog.title(study), body))
+    with (out / "claims.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    present = [study for study in catalog.studies() if (out / "html" / f"{study}.html").exists()]
+    write_atomically(out / "index.html", _page("arraysynth: results", _index(present, rows)))
+
+
+def _index(studies: Sequence[str], rows: Sequence[Mapping[str, str]]) -> str:
+    contents, by_verdict = [], dict[str, list[list[str]]]()
+    for study in studies:
+        own = [row for row in rows if row["study"] == study]
+        outcome = ledger.count_verdicts(row["verdict"] for row in own) or "<b>failed</b>"
+        profile = escape(own[0]["profile"]) if own else ""
+        contents.append([_link(study), escape(catalog.title(study)), profile, outcome])
+        for row in own:
+            shown = {**row, "ours": f"{float(row['ours']):.4g}" if row["ours"] else ""}
+            cells = [_link(study), *(escape(shown[name]) for name in _COLUMNS)]
+            by_verdict.setdefault(row["verdict"], []).append(cells)
+    parts = [
+        "<h1>arraysynth: results</h1><h2>Contents</h2>",
+        _table(["study", "title", "profile", "claims"], contents),
+        "<h2>Claims</h2><p>A <i>rerun</i> judges its source only in the paper profile. ",
+        'The same ledger is in <a href="claims.csv">claims.csv</a>.</p>',
+    ]
+    for verdict in VERDICTS:
+        found = by_verdict.get(verdict, [])
+        table = _table(["study", *_COLUMNS], found)
+        parts.append(f"<details open><summary>{verdict} ({len(found)})</summary>{table}</details>")
+    return "".join(parts)
+
+
+def _as_mathml(match: re.Match[str]) -> str:
+    return str(convert(match[2], display="block" if match[1] == "$$" else "inline"))
+
+
+def _link(study: str) -> str:
+    return f'<a href="html/{escape(study)}.html">{escape(study)}</a>'
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """The cells are HTML already."""
+    lines = ["<tr><td>" + "</td><td>".join(row) + "</td></tr>\n" for row in rows]
+    return f"<table><tr><th>{'</th><th>'.join(header)}</th></tr>\n{''.join(lines)}</table>"
+
+
+def _page(title: str, body: str) -> str:
+    style = HtmlFormatter().get_style_defs(".highlight") + _STYLE
+    return (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(title)}</title><style>{style}</style></head><body>{body}</body></html>\n"
+    )
