@@ -29,6 +29,14 @@ def with_numpy(positions: Floats, weights: Complexes, directions: Floats) -> Com
     return np.exp(2j * np.pi * (directions @ positions.T)) @ weights
 
 
+def with_phased_array(positions: Floats, weights: Complexes, directions: Floats) -> Complexes:
+    from phased_array import array_factor_vectorized
+
+    theta, phi = np.arccos(directions[:, 2]), np.arctan2(directions[:, 1], directions[:, 0])
+    x, y, z = positions.T
+    return array_factor_vectorized(theta, phi, x, y, weights, 2 * np.pi, z)
+
+
 def trial(contender: Contender) -> tuple[float, float, Complexes]:
     """Seconds, the whole process's peak memory in MB, and the field."""
     arguments = case(1024, 65_000)
@@ -38,6 +46,7 @@ def trial(contender: Contender) -> tuple[float, float, Complexes]:
 
 def main() -> bool:
     contenders = {"arraysynth": array_factor, "NumPy": with_numpy}
+    contenders["phased-array-modeling"] = with_phased_array
     with ProcessPoolExecutor(1, get_context("forkserver"), max_tasks_per_child=1) as pool:
         results = dict(zip(contenders, pool.map(trial, contenders.values()), strict=True))
     ours, memory, field = results["arraysynth"]
@@ -53,6 +62,10 @@ def main() -> bool:
     return all(
         [
             target(f"fields agree to 1e-10 (error {error:.0e})", error < 1e-10),
+            target(
+                "at least 50× phased-array-modeling",
+                results["phased-array-modeling"][0] >= 50 * ours,
+            ),
             target("at least 20× NumPy", results["NumPy"][0] >= 20 * ours),
             target("within 300 MB", memory <= 300),
         ]

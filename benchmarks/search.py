@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from arraysynth import minimize
-from arraysynth.optimizers import CuckooSearch
+from arraysynth.optimizers import CuckooSearch, DifferentialEvolution
 from arraysynth.problems.goals import MeanSideLobes
 from arraysynth.problems.linear import SymmetricPositions
 from benchmarks import peers
@@ -13,7 +13,6 @@ from benchmarks.report import table, target, timed
 
 DESCRIPTION = SymmetricPositions(32, MeanSideLobes(regions=((0, 87),), nulls=(81,)))
 BUDGET = 50_000
-PEERS = {"niapy CuckooSearch": peers.niapy_cuckoo, "SciPy differential_evolution": peers.scipy_de}
 
 
 def main() -> bool:
@@ -21,27 +20,33 @@ def main() -> bool:
     designs = np.random.default_rng(0).uniform(problem.lower, problem.upper, (500, 16))
     error = np.abs(problem.score(designs) / peers.NumpyCost(DESCRIPTION)(designs) - 1).max()
 
-    seconds, result = timed(lambda: minimize(problem, CuckooSearch(), BUDGET, seed=1), repeats=3)
-    ours = seconds / result.evaluations
-    rows = [
-        [
-            "arraysynth CuckooSearch",
-            result.evaluations,
-            f"{ours * 1e6:.2f}",
-            "",
-            f"{result.cost:.3e}",
-        ]
-    ]
-    ratios = []
-    for name, run in PEERS.items():
-        cost = peers.NumpyCost(DESCRIPTION)
-        each = timed(partial(run, cost, BUDGET, 1))[0] / cost.evaluations
-        ratios.append(each / ours)
+    rows, ours, ratios = [], [], []
+    for algorithm in (CuckooSearch(), DifferentialEvolution()):
+        seconds, result = timed(partial(minimize, problem, algorithm, BUDGET, 1), repeats=5)
+        ours.append(seconds / BUDGET)
         rows.append(
-            [name, cost.evaluations, f"{each * 1e6:.1f}", f"{each / ours:.0f}×", f"{cost.best:.3e}"]
+            [
+                f"arraysynth {type(algorithm).__name__}",
+                f"{ours[-1] * 1e6:.2f}",
+                "",
+                "",
+                f"{result.cost:.2e}",
+            ]
+        )
+    for name, peer in peers.PEERS.items():
+        seconds, cost = timed(partial(peers.finish, peer, peers.NumpyCost(DESCRIPTION), BUDGET, 1))
+        each = seconds / cost.evaluations
+        ratios.append(each / np.array(ours))
+        rows.append(
+            [name, f"{each * 1e6:.1f}", *(f"{r:.0f}×" for r in ratios[-1]), f"{cost.best:.2e}"]
         )
 
-    title = f"A full run: 32 elements, {len(DESCRIPTION.goal.u)} directions"
-    table(title, ["optimiser", "evaluations", "µs each", "ours is faster by", "final cost"], rows)
-    accurate = target(f"costs agree to 1e-10 (relative error {error:.0e})", error < 1e-10)
-    return target("at least 20× each peer", min(ratios) >= 20) and accurate
+    title = f"A run of {BUDGET:,} evaluations: 32 elements, {len(DESCRIPTION.goal.u)} directions"
+    table(title, ["optimiser", "µs each", "over our CS", "over our DE", "final cost"], rows)
+    return all(
+        [
+            target(f"costs agree to 1e-10 (relative error {error:.0e})", error < 1e-10),
+            target("our CS is at least 40× niapy's", ratios[0][0] >= 40),
+            target("our DE is at least 40× SciPy's", ratios[1][1] >= 40),
+        ]
+    )
