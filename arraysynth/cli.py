@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs, so that `--help` is quick."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 
@@ -10,6 +11,8 @@ from arraysynth._checks import InputError
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit status: 0 for success, 1 if the work failed, 2 for bad input."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a legacy terminal may have no λ or °
+        sys.stdout.reconfigure(errors="replace")
     options = _parser().parse_args(arguments)
     try:
         return int(options.command(options))

@@ -136,7 +136,7 @@ def test_a_layout_and_an_element_pattern_from_files(tmp_path):
     (tmp_path / "row.csv").write_text("x [mm]\n" + "\n".join(str(62.5 * n) for n in range(12)))
     angles = np.arange(0, 181, 5)
     (tmp_path / "e.csv").write_text(
-        "angle_deg,gain_dbi\n" + "\n".join(f"{a},{-((a / 40) ** 2)}" for a in angles)
+        "angle_deg,gain_db\n" + "\n".join(f"{a},{-((a / 40) ** 2)}" for a in angles)
     )
     (tmp_path / "s.yaml").write_text(
         "array: {file: row.csv}\nfrequency: 2.4 GHz\nelement: {file: e.csv, axis: [0, 1, 0]}\n"

@@ -29,7 +29,9 @@ VARIANTS = [
 BINARY = (
     [a for a in ALGORITHMS if getattr(a, "binary", False)]
     + [
-        optimizers.BinarySwarm(transfer="s"),
+        optimizers.BinarySwarm(
+            transfer="s", inertia=1, final_inertia=1
+        ),  # less inertia forgets its bits
     ]
     + [optimizers.Biogeography(migration=model) for model in MIGRATIONS]
 )

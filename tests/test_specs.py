@@ -33,8 +33,9 @@ failed: [3]
         SPEC.replace("  min", "\tmin").replace("0.25", "0,25").encode(),
         SPEC.replace("max_fnbw_deg", "Max FNBW (deg)").replace("amplitude", "Amplitude").encode(),
         SPEC.replace("0.25", "25e-2").encode(),
+        SPEC.replace(": ", ":\N{NO-BREAK SPACE}").encode(),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_the_same_spec_however_it_is_saved(content, tmp_path):
     (tmp_path / "s.yaml").write_bytes(content)
@@ -67,6 +68,12 @@ def test_a_bad_spec_exits_2_with_its_cause(old, new, cause, tmp_path, capsys):
     assert main(["design", str(tmp_path / "s.yaml"), "--out", str(tmp_path / "out")]) == 2
     message = capsys.readouterr().err
     assert cause in message and message.count("\n") == 1
+
+
+def test_a_terminal_without_greek_letters_still_gets_the_report(command, tmp_path):
+    (tmp_path / "s.yaml").write_text(SPEC, "utf-8")
+    finished = command("design", "s.yaml", cwd=tmp_path, PYTHONIOENCODING="ascii")
+    assert finished.returncode == 0 and "smallest spacing" in finished.stdout
 
 
 def test_a_workbook_reads_as_its_csv(tmp_path):

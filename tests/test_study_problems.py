@@ -84,18 +84,20 @@ def test_formation_level_is_that_of_its_cut():
         assert cost[0] == pytest.approx(measure(swarm.array(x), "xz").sll_db, abs=0.15)
 
 
+def side_lobes_of(codes, samples):
+    on = (codes[:, None] >> np.arange(20) & 1).astype(float)
+    phases = np.outer(np.arange(20), np.linspace(0, np.pi, samples))
+    power = (on @ np.cos(phases)) ** 2 + (on @ np.sin(phases)) ** 2
+    beyond = np.logical_or.accumulate(np.diff(power) > 1e-9, axis=1)
+    return np.where(beyond[:, -1], (power[:, 1:] * beyond).max(axis=1) / power[:, 0], 1)
+
+
 @cache
 def best_of_twenty():
-    """The lowest side lobes of all layouts of 20, by plain NumPy; a layout may shift to the left end."""
-    codes, tops = 1 + 2 * np.arange(2**19), []
-    phases = np.outer(np.arange(20), np.linspace(0, np.pi, 160))
-    for chunk in codes.reshape(64, -1):
-        on = (chunk[:, None] >> np.arange(20) & 1).astype(float)
-        power = (on @ np.cos(phases)) ** 2 + (on @ np.sin(phases)) ** 2
-        beyond = np.logical_or.accumulate(np.diff(power) > 1e-9, axis=1)
-        level = (power[:, 1:] * beyond).max(axis=1) / power[:, 0]
-        tops.append(np.where(beyond[:, -1], level, 1).min())
-    return 10 * np.log10(min(tops))
+    """The lowest side lobes of all layouts of 20, each shifted to the left end; by plain NumPy."""
+    codes = 1 + 2 * np.arange(2**19)
+    coarse = np.concatenate([side_lobes_of(chunk, 100) for chunk in codes.reshape(64, -1)])
+    return 10 * np.log10(side_lobes_of(codes[coarse < 1.5 * coarse.min()], 4000).min())
 
 
 @pytest.mark.xdist_group("twenty")

@@ -162,6 +162,10 @@ def _by_name(job: Job, width: float) -> Design:
         )
         found = convex_weights(job, width)
         return step_phases(job, found, width) if spec.limits.phase_bits else found
+    require(
+        spec.vary == {"on_off"} or not getattr(known[name], "binary", False),
+        f"algorithm: {name} works on switches, so it needs vary: [on_off]",
+    )
     budget, designs = job.scaled(40_000, 100), []
     # The cost knows the beam only by where the region starts, so try several starts.
     for share in (1,) if spec.outside_deg else (0.95, 0.88, 0.8):

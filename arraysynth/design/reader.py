@@ -46,7 +46,9 @@ def read_spec(source: Mapping[str, Any] | str | PathLike[str]) -> Spec:
     try:
         text = read_text(Path(source))
         require(len(text) <= MAX_CHARACTERS, f"is longer than {MAX_CHARACTERS:,} characters")
-        return _parse(load_yaml(text.expandtabs(4)), Path(source).parent)
+        return _parse(
+            load_yaml(text.expandtabs(4).replace("\N{NO-BREAK SPACE}", " ")), Path(source).parent
+        )
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
 

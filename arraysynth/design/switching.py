@@ -24,7 +24,7 @@ def switch_elements(job: Job, width: float) -> Design:
     widths = (
         [width] * runs
         if spec.outside_deg
-        else np.resize(np.linspace(0.9 * width, 0.9 * min(job.natural_deg, width), 4), runs)
+        else np.resize(np.linspace(0.9 * width, 0.9 * min(job.natural_deg, width), 6), runs)
     )
     distance = np.linalg.norm(spec.start.positions - spec.start.positions.mean(axis=0), axis=1)[
         spec.ties.argmax(axis=1)

@@ -62,7 +62,7 @@ class CuckooOptimization:
         """`birds` are sorted, so a society's first member is its best."""
         from scipy.cluster.vq import kmeans2
 
-        scaled = birds.x / np.maximum(search.span, 1e-300)
+        scaled = birds.x / np.where(search.span > 0, search.span, 1)
         seeds = scaled[search.rng.permutation(len(birds))[: self.societies]]
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "One of the clusters is empty")

@@ -12,12 +12,13 @@ from arraysynth._types import Flags, Floats, Indices
 
 def levy_flight(rng: Generator, x: Floats, leader: Floats, steps: Floats) -> Floats:
     """x + s (x - leader) g, with s the scaled Lévy `steps` and g normal. The leader stays put."""
-    return _levy_flight(x, leader, steps, rng.standard_normal(x.shape))
+    return _levy_flight(x, leader.reshape(-1, x.shape[1]), steps, rng.standard_normal(x.shape))
 
 
 @kernel
-def _levy_flight(x: Floats, leader: Floats, steps: Floats, normal: Floats) -> Floats:
+def _levy_flight(x: Floats, leaders: Floats, steps: Floats, normal: Floats) -> Floats:
     for i in range(len(x)):
+        leader = leaders[i % len(leaders)]
         for c in range(x.shape[1]):
             normal[i, c] = x[i, c] + steps[i, c] * (x[i, c] - leader[c]) * normal[i, c]
     return normal

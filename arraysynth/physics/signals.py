@@ -4,6 +4,7 @@ import warnings
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
+from threadpoolctl import threadpool_limits
 
 from arraysynth._types import Floats
 
@@ -50,9 +51,9 @@ def separate(mixed: Floats, rng: np.random.Generator, from_clusters: bool) -> tu
     )
     start = rng.standard_normal((count, count))
     if from_clusters:
-        start = (
-            KMeans(count, n_init=1, random_state=rng.integers(2**31)).fit(white).cluster_centers_
-        )
+        clusters = KMeans(count, n_init=1, random_state=rng.integers(2**31))
+        with threadpool_limits(1, "openmp"):  # else the sums depend on the count of cores
+            start = clusters.fit(white).cluster_centers_
     ica = FastICA(algorithm="deflation", whiten=False, w_init=start)
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
         return ica.fit_transform(white).T, int(ica.n_iter_)

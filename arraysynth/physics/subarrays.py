@@ -208,7 +208,7 @@ def load_patterns(path: str | PathLike[str]) -> PatternTable:
         for name, (angles, gains, phases) in samples.items():
             require(
                 re.fullmatch(r"[01.]*x[01.]*", name)
-                and name.index("x") == len(name) // 2 == len(next(iter(samples))) // 2,
+                and 2 * name.index("x") + 1 == len(name) == len(next(iter(samples))),
                 f"{name!r} is not a neighbourhood like 01x11, as long as the others",
             )
             order = np.argsort(angles)

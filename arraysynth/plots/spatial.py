@@ -99,8 +99,12 @@ def layout(ax: Any, array: Array, **settings: Any) -> None:
         ax.scatter(*points[size == 0].T, s=area / 3, marker="x", color="0.7", linewidths=0.6)
     ax.set(aspect="equal", **{f"{name}label": f"{name} (λ)" for name in names} | settings)
     if ax.name == "3d":
-        ax.set_box_aspect(np.maximum(np.ptp(points, axis=0), 0.2 * np.ptp(points)), zoom=0.8)
-        ax.locator_params(nbins=3)
+        ax.set_box_aspect(np.maximum(np.ptp(points, axis=0), 0.2 * np.ptp(points)), zoom=0.75)
+        ax.locator_params(nbins=2)
+        ax.patch.set_visible(False)  # it would cover the neighbouring panel's label
+        for name, extent in zip(names, np.ptp(points, axis=0), strict=True):
+            if extent < 1e-9:
+                ax.set(**{f"{name}ticks": [], f"{name}label": ""})
 
 
 def polar(
