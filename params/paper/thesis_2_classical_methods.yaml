@@ -1,0 +1,9 @@
+seeds: 20
+rga_generations: 500
+swarm_generations: 1000
+pareto_evaluations: 10000
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

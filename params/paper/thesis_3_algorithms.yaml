@@ -1,0 +1,8 @@
+seeds: 20
+evaluations: 30000
+draws: 200000
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

@@ -1,0 +1,9 @@
+seeds: 20
+iterations: 1000
+mantegna: mantegna
+judged_search: stretched
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

@@ -1,0 +1,9 @@
+seeds: 2
+rga_generations: 30
+swarm_generations: 50
+pareto_evaluations: 1000
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

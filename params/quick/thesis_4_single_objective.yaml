@@ -1,0 +1,9 @@
+seeds: 2
+iteration_scale: 0.01
+mantegna: mantegna
+judged_search: stretched
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''
