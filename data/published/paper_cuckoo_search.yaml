@@ -16,6 +16,12 @@ designs:  # one side of each array, centre outwards
     CS: [1.0000, 0.9886, 0.9504, 0.8845, 0.8170, 0.7442, 0.6473, 0.5546, 0.4696, 0.3776, 0.2932, 0.22363, 0.1661, 0.1059, 0.1018]
     GA: [0.97, 1.00, 0.92, 0.88, 0.82, 0.71, 0.68, 0.59, 0.49, 0.42, 0.33, 0.25, 0.15, 0.17, 0.08]
     Chebyshev: [1.0000, 0.9839, 0.9523, 0.9064, 0.8481, 0.7795, 0.7032, 0.6218, 0.5382, 0.4549, 0.3746, 0.2992, 0.2306, 0.1702, 0.2146]
+  yagi:  # Section 4.2 and Table 7, in wavelengths
+    start: {lengths: [0.510, 0.490, 0.430, 0.430, 0.430, 0.430], places: [-0.25, 0, 0.310, 0.620, 0.930, 1.240]}
+    CS: {lengths: [0.4787, 0.4336, 0.4499, 0.4379, 0.4328, 0.4429], places: [-0.25, 0, 0.2598, 0.6371, 1.0142, 1.36]}
+    PSO: {lengths: [0.4934, 0.5003, 0.4422, 0.4273, 0.4220, 0.4285], places: [-0.1345, 0, 0.2627, 0.6530, 1.0645, 1.4552]}
+    DE: {lengths: [0.476, 0.452, 0.436, 0.430, 0.434, 0.430], places: [-0.25, 0, 0.289, 0.695, 1.018, 1.440]}
+    CLPSO: {lengths: [0.484, 0.468, 0.442, 0.424, 0.420, 0.428], places: [-0.183, 0, 0.228, 0.643, 1.048, 1.432]}
 
 claims:
   # The paper words these without numbers. "Found" is read as a mean cost below 0.001, which is
@@ -46,3 +52,16 @@ claims:
   - {id: table5.fnbw, source: Tables 5-6, what: "30 amplitudes, first-null beamwidth", unit: °, tolerance: 0.5, values: {CS: 13.5, GA: 13.5, Chebyshev: 13}}
   - {id: table5.region, source: Tables 5-6, what: "30 amplitudes, CS, highest level from 0° to 83°", unit: dB, value: -41.7, tolerance: 0.1}
   - {id: table5.rerun, source: Table 5, what: "30 amplitudes, best CS run", unit: dB, check: rerun, value: -41.7, tolerance: 0.5, better: lower}
+
+  # The paper does not give its wire model in full, so a gain gets 0.1 dB and a ratio 0.5 dB.
+  - {id: table7.gain, source: Table 7, what: "Yagi, directivity by induced EMF", unit: dBi, tolerance: 0.1,
+     values: {start: 11, CS: 13.67, PSO: 12.79, DE: 12.54, CLPSO: 12.47}}
+  - {id: table7.ratio, source: Table 7, what: "Yagi, front-to-back ratio by induced EMF", unit: dB, tolerance: 0.5,
+     values: {start: 9.84, CS: 37.26, PSO: 17.54, DE: 17.6, CLPSO: 17.2}}
+  - {id: table7.real_gain, source: Table 7, what: "Yagi, directivity by the moment method", unit: dBi, tolerance: 0.3,
+     values: {start: 11, CS: 13.67, PSO: 12.79, DE: 12.54, CLPSO: 12.47}}
+  - {id: table7.real_ratio, source: Table 7, what: "Yagi, front-to-back ratio by the moment method", unit: dB, tolerance: 2,
+     values: {start: 9.84, CS: 37.26, PSO: 17.54, DE: 17.6, CLPSO: 17.2}}
+  - {id: table7.boom, source: Table 7, what: "Yagi, total size", unit: λ, tolerance: 0.001, values: {CS: 1.610, PSO: 1.590, DE: 1.690, CLPSO: 1.615}}
+  - {id: table7.rerun, source: Table 7, what: "Yagi, directivity of the best CS run on eq. 7 by induced EMF", unit: dBi, check: rerun,
+     value: 13.67, tolerance: 0.5, better: higher}

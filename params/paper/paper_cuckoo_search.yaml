@@ -2,9 +2,11 @@ function_seeds: 50
 function_iterations: 1000
 array_seeds: 20
 array_iterations: 5000
+yagi_evaluations: 6025
 nests: 25
 pa: 0.25
 seed: 1
 out: build
 jobs: -1
 fresh: false
+scheduler: ''

@@ -2,9 +2,11 @@ function_seeds: 3
 function_iterations: 100
 array_seeds: 2
 array_iterations: 200
+yagi_evaluations: 125
 nests: 25
 pa: 0.25
 seed: 1
 out: build
 jobs: -1
 fresh: false
+scheduler: ''
