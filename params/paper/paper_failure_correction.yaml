@@ -1,0 +1,9 @@
+seeds: 20
+members: 100
+iterations: 1000
+original_iterations: 100
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

@@ -1,0 +1,9 @@
+seeds: 2
+members: 100
+iterations: 15
+original_iterations: 10
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''
