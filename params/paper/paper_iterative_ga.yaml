@@ -1,0 +1,9 @@
+seeds: 20
+population: 100
+generations: 100
+front_generations: 100
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

@@ -1,0 +1,9 @@
+seeds: 2
+population: 30
+generations: 20
+front_generations: 10
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''
