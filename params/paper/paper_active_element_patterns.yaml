@@ -1,0 +1,12 @@
+seeds: 20
+population: 100
+round_generations: 100
+final_generations: 300
+layouts: 8
+flat_patterns: ''
+curved_patterns: ''
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

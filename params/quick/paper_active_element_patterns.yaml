@@ -1,0 +1,12 @@
+seeds: 2
+population: 30
+round_generations: 10
+final_generations: 20
+layouts: 2
+flat_patterns: ''
+curved_patterns: ''
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''
