@@ -120,7 +120,7 @@ def _polish(
     job: Job, width: float, starts: Iterator[Floats] | None, count: int, method: str
 ) -> Design:
     spec, model, regions = job.spec, job.model, job.regions
-    designs = [job.decoded(model.first)]
+    designs, iterations = [job.decoded(model.first)], min(job.scaled(400, 1), 60)
     for index in range(count):
         job.progress("search and polish", index, count)
         # A fixed region cannot see lobes inside it, so some runs try narrower beams.
@@ -141,13 +141,13 @@ def _polish(
             ).x
         else:
             x = next(starts)
-        null_by_edge = not spec.outside_deg and not narrower
-        designs += [
-            job.decoded(x),
-            job.decoded(
-                polish(model, regions, x, reach, null_by_edge, min(job.scaled(400, 1), 60))
-            ),
-        ]
+        designs.append(job.decoded(x))
+        x = polish(model, regions, x, reach, not spec.outside_deg and not narrower, iterations)
+        designs.append(job.decoded(x))
+        if narrower:  # then let the beam take the room that it is allowed
+            designs.append(
+                job.decoded(polish(model, regions, x, regions.reach(width), False, iterations))
+            )
     return best_of(designs, method)
 
 
