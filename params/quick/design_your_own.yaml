@@ -1,0 +1,7 @@
+spec_file: ''
+effort: 0.05
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

@@ -1,0 +1,6 @@
+effort: 0.02
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''
