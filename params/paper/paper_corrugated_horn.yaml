@@ -1,0 +1,11 @@
+seeds: 4
+population: 50
+iterations: 60
+frequencies: 5
+density: 3.0
+sweep_points: 18
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

@@ -1,0 +1,11 @@
+seeds: 2
+population: 6
+iterations: 2
+frequencies: 3
+density: 3.0
+sweep_points: 3
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''
