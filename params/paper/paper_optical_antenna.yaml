@@ -1,0 +1,11 @@
+seeds: 20
+population: 100
+generations: 50
+fine_step: 2.5
+finest_step: 1.25
+widest_sphere: 24
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''

@@ -1,0 +1,11 @@
+seeds: 2
+population: 10
+generations: 3
+fine_step: 5.0
+finest_step: 5.0
+widest_sphere: 10
+seed: 1
+out: build
+jobs: -1
+fresh: false
+scheduler: ''
