@@ -51,7 +51,7 @@ def niapy(name: str, cost: NumpyCost, budget: int, seed: int, **settings: float)
             return cost(x[None])[0]
 
     task = Task(Wrapped(len(cost.lower), cost.lower, cost.upper), max_evals=budget)
-    getattr(basic, name)(seed=seed, **settings).run_task(task)
+    getattr(basic, name)(seed=seed, **settings).run(task)
 
 
 def niapy_cuckoo(cost: NumpyCost, budget: int, seed: int) -> None:

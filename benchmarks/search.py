@@ -1,18 +1,20 @@
 """Time per evaluation of a full run on Khodier's 32-element problem."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
 from arraysynth import minimize
 from arraysynth.optimizers import CuckooSearch, DifferentialEvolution
+from arraysynth.optimizers.driver import Algorithm
 from arraysynth.problems.goals import MeanSideLobes
 from arraysynth.problems.linear import SymmetricPositions
 from benchmarks import peers
 from benchmarks.report import table, target, timed
 
 DESCRIPTION = SymmetricPositions(32, MeanSideLobes(regions=((0, 87),), nulls=(81,)))
-BUDGET = 50_000
+BUDGET, ROUNDS = 50_000, 5
 
 
 def main() -> bool:
@@ -20,26 +22,27 @@ def main() -> bool:
     designs = np.random.default_rng(0).uniform(problem.lower, problem.upper, (500, 16))
     error = np.abs(problem.score(designs) / peers.NumpyCost(DESCRIPTION)(designs) - 1).max()
 
-    rows, ours, ratios = [], [], []
-    for algorithm in (CuckooSearch(), DifferentialEvolution()):
-        seconds, result = timed(partial(minimize, problem, algorithm, BUDGET, 1), repeats=5)
-        ours.append(seconds / BUDGET)
-        rows.append(
-            [
-                f"arraysynth {type(algorithm).__name__}",
-                f"{ours[-1] * 1e6:.2f}",
-                "",
-                "",
-                f"{result.cost:.2e}",
-            ]
-        )
-    for name, peer in peers.PEERS.items():
-        seconds, cost = timed(partial(peers.finish, peer, peers.NumpyCost(DESCRIPTION), BUDGET, 1))
-        each = seconds / cost.evaluations
-        ratios.append(each / np.array(ours))
-        rows.append(
-            [name, f"{each * 1e6:.1f}", *(f"{r:.0f}×" for r in ratios[-1]), f"{cost.best:.2e}"]
-        )
+    def ours(algorithm: Algorithm) -> tuple[int, float]:
+        result = minimize(problem, algorithm, BUDGET, 1)
+        return result.evaluations, result.cost
+
+    def theirs(peer: Callable[..., None]) -> tuple[int, float]:
+        cost = peers.finish(peer, peers.NumpyCost(DESCRIPTION), BUDGET, 1)
+        return cost.evaluations, cost.best
+
+    runs = {
+        f"arraysynth {type(a).__name__}": partial(ours, a)
+        for a in (CuckooSearch(), DifferentialEvolution())
+    }
+    runs |= {name: partial(theirs, peer) for name, peer in peers.PEERS.items()}
+    # Everyone takes turns, so that a busy spell on the machine falls on all alike.
+    rounds = [[timed(run) for run in runs.values()] for _ in range(ROUNDS)]
+    each = np.median([[seconds / count for seconds, (count, _) in turn] for turn in rounds], axis=0)
+    ratios = each[2:, None] / each[:2]
+    rows = [
+        [name, f"{1e6 * time:.3g}", *(f"{time / own:.1f}×" for own in each[:2]), f"{cost:.2e}"]
+        for name, time, (_, (_, cost)) in zip(runs, each, rounds[0], strict=True)
+    ]
 
     title = f"A run of {BUDGET:,} evaluations: 32 elements, {len(DESCRIPTION.goal.u)} directions"
     table(title, ["optimiser", "µs each", "over our CS", "over our DE", "final cost"], rows)

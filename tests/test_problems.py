@@ -97,3 +97,14 @@ def test_fixed_beamwidth_cost_is_the_exact_level_plus_the_penalty(kind):
     assert description.build().score(x[None])[0] == approx(
         metrics.sll_db + 29 - metrics.fnbw_deg, abs=0.03
     )
+
+
+@pytest.mark.parametrize(("elements", "count"), [(2, 20), (10, 33), (32, 70)])
+def test_a_large_batch_scores_as_its_designs_do_alone(elements, count):
+    goal = MeanSideLobes(((0, 70), (100, 100.3), (120, 180)), nulls=(45, 81))
+    taper = tuple(np.linspace(1, 0.4, elements // 2))
+    problem = SymmetricPositions(elements, goal, taper=taper, beam_deg=85).build()
+    x = problem.first(np.random.default_rng(0), count)
+    np.testing.assert_allclose(
+        problem.score(x), [problem.score(row[None])[0] for row in x], rtol=1e-10
+    )

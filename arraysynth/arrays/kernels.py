@@ -25,6 +25,7 @@ def _series(odd: int) -> tuple[float, ...]:
 _COSINE, _SINE = _series(0), _series(1)
 _BLOCK = 512  # directions at a time: five such rows stay in the first-level cache
 _FINE = 16
+_LANES = 32  # arrays that `weighted_power` advances side by side
 
 
 @kernel
@@ -112,19 +113,21 @@ def _squared_sums(x: Floats, amplitudes: Floats, phases: Floats, u: Floats, powe
     """
     count, half = x.shape
     du = (u[-1] - u[0]) / (len(u) - 1)
-    # Columns hold the cosines and then the sines, which are cosines a quarter turn late.
-    turns = np.empty((5, count, 2, half))
-    for p in range(count):
-        for late in range(2):
-            for n in range(half):
-                first, step = x[p, n] * u[0] + phases[p, n] - late / 4, x[p, n] * du
-                turns[0, p, late, n], turns[1, p, late, n] = first, first + _FINE * step
-                turns[2, p, late, n], turns[3, p, late, n] = _FINE * step, step
-                turns[4, p, late, n] = step + late / 4
+    # Each table starts from two rows of cosines and sines, which are cosines a quarter turn late.
+    flat_x, flat_phases = np.ascontiguousarray(x).ravel(), np.ascontiguousarray(phases).ravel()
+    turns = np.empty((7, count * half))
+    for k in range(count * half):
+        turns[0, k] = flat_x[k] * u[0] + flat_phases[k]
+    for row, steps, late in ((1, 0, 0.25), (2, _FINE, 0.0), (3, _FINE, 0.25)):
+        for k in range(count * half):
+            turns[row, k] = turns[0, k] + steps * du * flat_x[k] - late
+    for row, steps, late in ((4, _FINE, 0.0), (5, 1, 0.0), (6, 1, -0.25)):
+        for k in range(count * half):
+            turns[row, k] = steps * du * flat_x[k] - late
     flat = turns.reshape(-1)
     for k in range(len(flat)):
         flat[k] = _cos_turns(flat[k])
-    cosines = turns.reshape(5, count, 2 * half)
+    cosines = turns.reshape(7, count, half)
     coarse, fine = np.empty((-(-len(u) // _FINE), 2 * half)), np.zeros((_FINE, 2 * half))
     coarse_factor, fine_factor = np.empty(2 * half), np.empty(2 * half)
     field = np.empty((len(coarse), _FINE))
@@ -132,11 +135,14 @@ def _squared_sums(x: Floats, amplitudes: Floats, phases: Floats, u: Floats, powe
     for p in range(count):
         for n in range(half):
             fine[0, n] = amplitudes[p, n]
-            fine[1, n] = amplitudes[p, n] * cosines[4, p, n]
-            fine[1, half + n] = amplitudes[p, n] * cosines[4, p, half + n]
-        for n in range(2 * half):
-            coarse[0, n], coarse[1, n] = cosines[0, p, n], cosines[1, p, n]
-            coarse_factor[n], fine_factor[n] = 2 * cosines[2, p, n], 2 * cosines[3, p, n]
+            for late in range(2):
+                column = late * half + n
+                coarse[0, column], coarse[1, column] = cosines[late, p, n], cosines[2 + late, p, n]
+                fine[1, column] = amplitudes[p, n] * cosines[5 + late, p, n]
+                coarse_factor[column], fine_factor[column] = (
+                    2 * cosines[4, p, n],
+                    2 * cosines[5, p, n],
+                )
         _fill_by_recurrence(coarse, coarse_factor)
         _fill_by_recurrence(fine, fine_factor)
         np.dot(coarse, fine.T, field)
@@ -167,6 +173,72 @@ def symmetric_power(
                     field += amplitudes[p, n] * _cos_turns(x[p, n] * u[k] + phases[p, n])
                 power[p, k] = field * field
     return power
+
+
+@kernel
+def _add_run(state: Floats, weights: Floats, totals: Floats) -> None:
+    """Add Σₖ wₖ Fₖ² to each lane's total, from rows of (cosine, last change, -4 sin²(δ/2)).
+
+    Reinsch's recurrence keeps its precision for a small δ. Four elements take four steps at a
+    time, in registers.
+    """
+    field = np.empty(4 * _LANES)
+    for first in range(0, len(weights), 4):
+        for p in range(4 * _LANES):
+            field[p] = 0.0
+        for start in range(0, len(state), 12 * _LANES):
+            rows = state[start:]
+            for p in range(_LANES):
+                f0 = f1 = f2 = f3 = 0.0
+                for n in range(0, 12, 3):
+                    c0, change = rows[n * _LANES + p], rows[(n + 1) * _LANES + p]
+                    factor = rows[(n + 2) * _LANES + p]
+                    c1 = c0 + (change := change + factor * c0)
+                    c2 = c1 + (change := change + factor * c1)
+                    c3 = c2 + (change := change + factor * c2)
+                    change += factor * c3
+                    rows[n * _LANES + p], rows[(n + 1) * _LANES + p] = c3 + change, change
+                    f0, f1, f2, f3 = f0 + c0, f1 + c1, f2 + c2, f3 + c3
+                field[p] += f0
+                field[_LANES + p] += f1
+                field[2 * _LANES + p] += f2
+                field[3 * _LANES + p] += f3
+        for k in range(min(4, len(weights) - first)):
+            weight, row = weights[first + k], field[k * _LANES :]
+            for p in range(_LANES):
+                totals[p] += weight * row[p] * row[p]
+
+
+@kernel
+def weighted_power(
+    x: Floats, amplitudes: Floats, u: Floats, breaks: Indices, weights: Floats
+) -> Floats:
+    """`symmetric_power` @ `weights`, for shared amplitudes (h,) and no phases: (p, h) -> (p,).
+
+    No pattern is stored, and the arrays are the vector's lanes, so it pays from about 20 of them.
+    """
+    count, half = x.shape
+    totals = np.zeros(count + _LANES)
+    places, state = np.zeros((half, _LANES)), np.zeros(-(-half // 4) * 12 * _LANES)
+    for first in range(0, count, _LANES):
+        for p in range(min(_LANES, count - first)):
+            for n in range(half):
+                places[n, p] = x[first + p, n]
+        for run in range(len(breaks) - 1):
+            low, end = breaks[run], breaks[run + 1]
+            start, du = u[low], (u[end - 1] - u[low]) / max(end - low - 1, 1)
+            for n in range(half):
+                rows, size, place = state[3 * n * _LANES :], amplitudes[n], places[n]
+                for p in range(_LANES):
+                    cos, sin = _half_cos_sin(place[p] * start)
+                    step_cos, step_sin = _half_cos_sin(place[p] * du)
+                    cosine = size * (1 - 2 * sin * sin)
+                    rows[p], rows[2 * _LANES + p] = cosine, -4 * step_sin * step_sin
+                    rows[_LANES + p] = (
+                        2 * step_sin * (step_sin * cosine - 2 * step_cos * size * sin * cos)
+                    )
+            _add_run(state, weights[low:end], totals[first:])
+    return totals[:count]
 
 
 @kernel

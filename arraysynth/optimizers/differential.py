@@ -25,7 +25,7 @@ def donors(
 ) -> Floats:
     """One mutant for each member: a base, plus `scale` times differences between random others."""
     x = members.x
-    r = x[distinct_others(rng, len(x), STRATEGIES[strategy])]
+    r = x.take(distinct_others(rng, len(x), STRATEGIES[strategy]), axis=0)
     if strategy == "rand/1":
         return r[0] + scale * (r[1] - r[2])
     if strategy == "rand/2":

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from numpy.random import Generator
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from arraysynth._jit import kernel
 from arraysynth._types import Flags, Floats, Indices
@@ -142,13 +142,23 @@ def _distinct_others(draws: Floats) -> Indices:
 
 
 def binomial_crossover(
-    rng: Generator, x: ArrayLike, donors: NDArray[Any], rate: float | Floats
+    rng: Generator, x: NDArray[Any], donors: NDArray[Any], rate: float | Floats
 ) -> Floats:
     """Take each coordinate from the donor with probability `rate`, and one for certain."""
     count, size = donors.shape
     taken = rng.random((count, size)) < rate
-    taken[np.arange(count), rng.integers(size, size=count)] = True
-    return np.where(taken, donors, x)
+    return _binomial_crossover(x, donors, taken, rng.integers(0, size, (count,)))
+
+
+@kernel
+def _binomial_crossover(
+    x: NDArray[Any], donors: NDArray[Any], taken: Flags, certain: Indices
+) -> Floats:
+    children = np.empty(donors.shape)
+    for i in range(len(donors)):
+        for c in range(donors.shape[1]):
+            children[i, c] = donors[i, c] if taken[i, c] | (c == certain[i]) else x[i, c]
+    return children
 
 
 def blend_crossover(rng: Generator, mothers: Floats, fathers: Floats, rate: float) -> Floats:

@@ -14,9 +14,9 @@ from arraysynth._checks import (
 )
 from arraysynth._types import Floats
 from arraysynth.arrays import Array, symmetric
-from arraysynth.arrays.kernels import symmetric_power
+from arraysynth.arrays.kernels import symmetric_power, weighted_power
 from arraysynth.optimizers import Problem
-from arraysynth.problems.goals import Goal
+from arraysynth.problems.goals import Goal, MeanSideLobes
 
 STRETCHES = (0.8, 1.5)  # about the least and greatest among the thesis's printed designs
 
@@ -110,18 +110,12 @@ class SymmetricPositions:
 
     def cost_at(self, positions: Floats) -> Floats:
         """The cost of (n, N) positions."""
-        if len(positions) not in self._drives:
-            self._drives[len(positions)] = (
-                np.tile(self.amplitudes, (len(positions), 1)),
-                np.zeros(positions.shape),
-            )
-        power = symmetric_power(positions, *self._drives[len(positions)], self._u, self.goal.breaks)
-        return self.goal.score(power)
-
-    @cached_property
-    def _drives(self) -> dict[int, tuple[Floats, Floats]]:
-        """Amplitudes and phases by the size of the batch, since making them costs a twentieth."""
-        return {}
+        goal = self.goal
+        if isinstance(goal, MeanSideLobes) and len(positions) >= 20:
+            return weighted_power(positions, self.amplitudes, self._u, goal.breaks, goal.weights)
+        amplitudes, phases = np.empty(positions.shape), np.zeros(positions.shape)
+        amplitudes[:] = self.amplitudes
+        return goal.score(symmetric_power(positions, amplitudes, phases, self._u, goal.breaks))
 
     def build(self) -> Problem:
         def cost(x: Floats) -> Floats:
