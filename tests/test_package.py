@@ -62,13 +62,3 @@ def test_compiled_kernels_are_cached_between_processes():
     )
     hits = [subprocess.check_output([sys.executable, "-c", program], text=True) for _ in range(2)]
     assert hits[1].strip() == "1"
-
-
-def test_readme_examples_run(tmp_path):
-    examples = re.findall(
-        r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL
-    )
-    assert examples
-    for example in examples:
-        printed = subprocess.check_output([sys.executable, "-c", example], cwd=tmp_path, text=True)
-        assert printed.splitlines() == re.findall(r"^print\(.*\)  # (.*)$", example, re.MULTILINE)

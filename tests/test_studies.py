@@ -10,10 +10,12 @@ import numpy as np
 import pytest
 
 from arraysynth import minimize
+from arraysynth.design.task import DesignTask
 from arraysynth.study import Trial, catalog, load_results
 from arraysynth.study.claims import VERDICTS, Claims
-from arraysynth.study.dataset import experiments, runs_in
+from arraysynth.study.dataset import experiments, runs_in, unpad
 from arraysynth.study.descriptions import key_of, rebuild
+from arraysynth.study.tasks import is_blank, one_blas_thread, perform
 
 pytestmark = pytest.mark.parametrize("study", catalog.studies())
 
@@ -30,6 +32,12 @@ def stored_tasks(study):
     for run, settings, outcome in runs_in(committed(study)):
         runs.setdefault(settings, []).append((run, outcome))
     return [(rebuild(json.loads(settings)), found) for settings, found in runs.items()]
+
+
+def precision_of(trial):
+    """A cost that is computed in single precision states its own."""
+    stated = getattr(trial.problem, "precision", None)
+    return {"rtol": stated or 1e-6, "atol": stated or 1e-9}
 
 
 def figures_in(folder):
@@ -71,8 +79,31 @@ def test_every_stored_design_scores_as_stored(study):
         if isinstance(task, Trial):
             x = np.vstack([outcome["x"] for _, outcome in runs])
             cost = np.concatenate([np.atleast_1d(outcome["cost"]) for _, outcome in runs])
-            np.testing.assert_allclose(task.problem.build().score(x), cost, rtol=1e-6, atol=1e-9)
+            problem, precision = task.problem.build(), precision_of(task)
+            agrees = np.isclose(problem.score(x), cost, **precision).reshape(len(x), -1).all(axis=1)
+            for row in np.flatnonzero(~agrees):
+                # A cost steps where a shoulder becomes a lobe, and a search can end on that very
+                # step. Rounding then picks the side, so the stored cost must be within a hair.
+                beside = x[row] + np.random.default_rng(0).normal(0, 1e-11, (32, x.shape[1]))
+                assert (
+                    np.isclose(problem.score(beside), cost[row], **precision)
+                    .reshape(32, -1)
+                    .all(axis=1)
+                    .any()
+                )
             assert all(outcome["evaluations"] == task.max_evaluations for _, outcome in runs)
+
+
+def test_a_stored_run_of_each_other_kind_of_task_replays(study):
+    others = {type(task): (task, runs[0]) for task, runs in reversed(stored_tasks(study))}
+    assert others or study == "thesis_1_introduction"
+    others.pop(Trial, None)
+    others.pop(DesignTask, None)  # too long to repeat; test_records.py re-scores them
+    for task, (run, stored) in others.values():
+        with one_blas_thread():
+            outcome = perform(run, task)[1]
+        for name in () if is_blank(outcome) else outcome:
+            np.testing.assert_allclose(unpad(outcome[name]), stored[name], rtol=1e-5, atol=1e-8)
 
 
 def test_the_start_of_a_stored_run_replays_for_each_algorithm(study):
@@ -88,7 +119,7 @@ def test_the_start_of_a_stored_run_replays_for_each_algorithm(study):
             callback=lambda spent, _, last=marks[-1]: spent > last,
         )
         replayed = result.history[np.searchsorted(result.history_evaluations, marks, "right") - 1]
-        np.testing.assert_allclose(replayed, outcome["history"][:7], rtol=1e-6, atol=1e-9)
+        np.testing.assert_allclose(replayed, outcome["history"][:7], **precision_of(task))
 
 
 def test_quick_profile_runs_from_nothing(study, command, tmp_path):

@@ -1,6 +1,6 @@
 """Make studies' `paper` runs the committed ones: `python tools/publish.py [STUDY ...]`.
 
-Runs each study into build/paper, then copies its dataset, figures, array files and notebook into
+Runs each study into build/paper, then copies its dataset, figures, records and notebook into
 the repository. The notebook loses what is particular to this run: paths, times and injected parameters.
 """
 
@@ -43,8 +43,8 @@ def publish(study: str, options: list[str]) -> int:
     write_atomically(catalog.notebook_path(study), cleaned(OUT / "notebooks" / f"{study}.ipynb"))
     shutil.rmtree(catalog.ROOT / "figures" / study, ignore_errors=True)
     shutil.copytree(figures, catalog.ROOT / "figures" / study)
-    if (arrays := OUT / "data" / study).is_dir():
-        shutil.copytree(arrays, catalog.ROOT / "data" / study, dirs_exist_ok=True)
+    if study == "records":
+        shutil.copytree(OUT / "data" / study, catalog.ROOT / "data" / study, dirs_exist_ok=True)
     return 0
 
 

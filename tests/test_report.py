@@ -1,0 +1,41 @@
+import re
+import runpy
+import shutil
+
+from arraysynth.study import catalog, ledger, report
+
+STUDY = "paper_passive_radar"
+
+
+def test_the_report_links_each_claim_and_keeps_text_as_text(tmp_path):
+    (tmp_path / "notebooks").mkdir()
+    shutil.copy(catalog.notebook_path(STUDY), tmp_path / "notebooks")
+    row = dict.fromkeys(["source", "check", "unit", "note"], "") | {
+        "study": STUDY,
+        "profile": "paper",
+    }
+    row |= {"what": "<script>&", "published": 1.0, "ours": 2.0, "verdict": "differs"}
+    ledger.write_claims(tmp_path, STUDY, [row])
+    report.write_report(tmp_path, [STUDY])
+    index, page = (
+        (tmp_path / name).read_text("utf-8") for name in ("index.html", f"html/{STUDY}.html")
+    )
+    assert "differs (1)" in index and "&lt;script&gt;&amp;" in index
+    assert all((tmp_path / link).exists() for link in re.findall(r'href="([^"]+)"', index))
+    assert index.count(f'href="html/{STUDY}.html"') == 2
+    assert "<math" in page and "data:image/png" in page
+    assert not re.search(r'<script|src="http', index + page)
+
+
+def test_the_ledger_and_the_readme_are_not_stale():
+    tool = runpy.run_path(str(catalog.ROOT / "tools" / "replication.py"))
+    assert tool["PATH"].read_text("utf-8") == tool["page"](), "run tools/replication.py"
+    verdicts, readme = (
+        tool["ledger"]().verdict,
+        " ".join((catalog.ROOT / "README.md").read_text("utf-8").split()),
+    )
+    for phrase in [
+        f"{len(verdicts):,} published",
+        *(f"{n:,} {v}" for v, n in verdicts.value_counts().items()),
+    ]:
+        assert phrase in readme
