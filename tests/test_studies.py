@@ -82,12 +82,12 @@ def test_every_stored_design_scores_as_stored(study):
             problem, precision = task.problem.build(), precision_of(task)
             agrees = np.isclose(problem.score(x), cost, **precision).reshape(len(x), -1).all(axis=1)
             for row in np.flatnonzero(~agrees):
-                # A cost steps where a shoulder becomes a lobe, and a search can end on that very
-                # step. Rounding then picks the side, so the stored cost must be within a hair.
-                beside = x[row] + np.random.default_rng(0).normal(0, 1e-11, (32, x.shape[1]))
+                # A cost steps where a shoulder becomes a lobe, and a search can end on several such
+                # steps. Rounding then picks the side, so the stored cost must be within a hair.
+                beside = x[row] + np.random.default_rng(0).normal(0, 1e-11, (2000, x.shape[1]))
                 assert (
                     np.isclose(problem.score(beside), cost[row], **precision)
-                    .reshape(32, -1)
+                    .reshape(2000, -1)
                     .all(axis=1)
                     .any()
                 )
