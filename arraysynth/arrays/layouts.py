@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from arraysynth._checks import require, require_count, require_positive
+from arraysynth._types import Floats
 from arraysynth.arrays.field import as_weights, even_directions
 from arraysynth.arrays.geometry import Array, uniform_linear
 
@@ -38,6 +39,13 @@ def circular(arcs: ArrayLike, weights: ArrayLike | None = None) -> Array:
     return _driven(
         radius * np.column_stack([np.cos(azimuth), np.sin(azimuth), 0 * azimuth]), weights
     )
+
+
+def ring_positions(arcs: Floats) -> Floats:
+    """The positions of `circular` for a batch, unchecked: (p, n) -> (p, n, 3)."""
+    along = arcs.cumsum(axis=1)
+    ring = along[:, -1:] / (2 * np.pi) * np.exp(2j * np.pi * along / along[:, -1:])
+    return np.stack([ring.real, ring.imag, np.zeros(ring.shape)], axis=-1)
 
 
 def cylindrical(around: int, rings: int, spacing: float = 0.5) -> Array:

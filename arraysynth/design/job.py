@@ -18,9 +18,7 @@ class Job:
     def __init__(self, spec: Spec, rng: np.random.Generator, progress: Progress) -> None:
         self.spec, self.rng, self.progress, self.model = spec, rng, progress, Model(spec)
         self.regions = Regions(spec, self.model.layout.size)
-        even = replace(
-            spec.start, weights=np.exp(1j * np.angle(spec.start.weights)).astype(complex)
-        )
+        even = replace(spec.start, weights=spec.phasing)
         metrics = measure(even, spec.plane)
         self.natural_deg, self.natural_db = (
             min(metrics.fnbw_deg or 120, 120),

@@ -5,6 +5,7 @@ import numpy as np
 from arraysynth._types import Complexes, Floats
 from arraysynth.arrays.field import perpendiculars
 from arraysynth.arrays.kernels import batch_power
+from arraysynth.arrays.layouts import ring_positions
 from arraysynth.design.regions import Regions
 from arraysynth.design.requirements import extents
 from arraysynth.design.spec import Spec
@@ -68,9 +69,7 @@ class Layout:
         """(p, d) -> (p, n, 3)."""
         start, n = self.spec.start, len(self.spec.start)
         if self.kind == "ring":
-            along = x.cumsum(axis=1)
-            ring = along[:, -1:] / (2 * np.pi) * np.exp(2j * np.pi * along / along[:, -1:])
-            return np.stack([ring.real, ring.imag, 0 * ring.real], axis=-1)
+            return ring_positions(x)
         if self.kind == "line":
             gaps = np.hstack([x[:, ::-1], x[:, 1 - n % 2 :]]) if self.spec.limits.symmetric else x
             along = np.pad(gaps.cumsum(axis=1), ((0, 0), (1, 0)))

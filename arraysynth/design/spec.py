@@ -63,6 +63,11 @@ class Spec:
         return np.asarray(self.start.aim)
 
     @property
+    def phasing(self) -> Complexes:
+        """The start's phases, at amplitudes of 1."""
+        return np.exp(1j * np.angle(self.start.weights)).astype(complex)
+
+    @property
     def max_gain_loss(self) -> float:
         """How far ‖w‖² may exceed the least that gives the beam: a bar to superdirective weights.
 

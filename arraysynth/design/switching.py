@@ -16,9 +16,7 @@ from arraysynth.design.weighting import convex_weights
 
 def switch_elements(job: Job, width: float) -> Design:
     spec = job.spec
-    unit = quantise(
-        np.exp(1j * np.angle(spec.start.weights)).astype(complex), spec.limits.phase_bits
-    )
+    unit = quantise(spec.phasing, spec.limits.phase_bits)
     rows, active = spec.ties * unit, spec.limits.active_elements
     runs, designs = job.scaled(6, 2), []
     widths = (

@@ -17,8 +17,7 @@ def convex_weights(job: Job, width: float, phases: Complexes | None = None) -> D
     spec = job.spec
     free_phase = "phase" in spec.vary and phases is None
     if phases is None:
-        unit = np.exp(1j * np.angle(spec.start.weights)).astype(complex)
-        phases = unit if free_phase else quantise(unit, spec.limits.phase_bits)
+        phases = spec.phasing if free_phase else quantise(spec.phasing, spec.limits.phase_bits)
     rows = convex.basis(spec, phases, spec.ties, free_phase)
     edges = ["free"] if spec.outside_deg else ["crossed", "zero", "free"]
     attempts: list[tuple[float, str, float | None]] = [(width, edge, None) for edge in edges]

@@ -9,6 +9,7 @@ from arraysynth._checks import require, require_count
 from arraysynth._types import Floats
 from arraysynth.arrays import Array, circular, direction
 from arraysynth.arrays.kernels import batch_power
+from arraysynth.arrays.layouts import ring_positions
 from arraysynth.optimizers import Problem
 
 _BAND_SAMPLES = 112
@@ -45,13 +46,11 @@ class CircularArray:
 
         def cost(x: Floats) -> Floats:
             arcs, amplitudes = x[:, : self.elements], x[:, self.elements :]
-            along, positions = arcs.cumsum(axis=1), np.zeros((len(x), self.elements, 3))
             with np.errstate(invalid="ignore", divide="ignore"):  # no ring or no drive: NaN
-                ring = along[:, -1:] / (2 * np.pi) * np.exp(2j * np.pi * along / along[:, -1:])
+                positions = ring_positions(arcs)
                 shares = amplitudes / amplitudes.sum(axis=1, keepdims=True) + 0j
-            positions[..., 0], positions[..., 1] = ring.real, ring.imag
             field = np.sqrt(batch_power(positions, shares, directions)).reshape(len(x), 2, -1)
             terms = a * field[..., 0] + b * field.mean(axis=2) + c * field.max(axis=2)
-            return terms.sum(axis=1) + d * along[:, -1]
+            return terms.sum(axis=1) + d * arcs.sum(axis=1)
 
         return Problem(cost, np.zeros(2 * self.elements), 1.0)
