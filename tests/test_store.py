@@ -10,7 +10,7 @@ from arraysynth.optimizers import CuckooSearch
 from arraysynth.problems.functions import StandardFunction
 from arraysynth.problems.goals import PeakSideLobe
 from arraysynth.problems.linear import SymmetricPositions
-from arraysynth.study import Study, Trial, catalog, dataset, load_results, workers
+from arraysynth.study import Study, Trial, catalog, dataset, load_results, store, workers
 from arraysynth.study.descriptions import describe, key_of, rebuild
 from arraysynth.study.tasks import perform
 
@@ -79,6 +79,33 @@ def test_a_saved_dataset_serves_as_the_store(tmp_path, performed):
     performed.clear()
     assert experiment(tmp_path / "second", dimensions=(2,)).x.shape == (1, 3, 2)
     assert not performed
+
+
+def test_a_dataset_is_loaded_only_for_a_task_that_it_holds(tmp_path, monkeypatch):
+    runs = experiment(tmp_path / "first")
+    path = tmp_path / "second" / "data" / f"{NAME}.nc"
+    dataset.save(
+        dataset.combine({"many": runs, "one": runs.isel(n=0, drop=True)}, {"seed": 1}), path
+    )
+    assert dataset.keys_in(path) == set(runs.key.values)
+    loaded = []
+    monkeypatch.setattr(store, "load_results", lambda p: loaded.append(p) or load_results(p))
+    experiment(tmp_path / "second", dimensions=(5,))
+    assert not loaded
+    experiment(tmp_path / "second")
+    assert loaded == [path]
+
+
+@pytest.mark.parametrize("damage", [lambda b: b"", lambda b: b[: len(b) // 2]])
+def test_a_corrupt_dataset_is_reported_once(tmp_path, performed, capsys, damage):
+    first = experiment(tmp_path / "first")
+    path = tmp_path / "second" / "data" / f"{NAME}.nc"
+    dataset.save(dataset.combine({"test": first}, {"seed": 1}), path)
+    path.write_bytes(damage(path.read_bytes()))
+    performed.clear()
+    xr.testing.assert_identical(first, experiment(tmp_path / "second"))
+    assert len(performed) == 6
+    assert capsys.readouterr().err.count(f"{path.name} is corrupt") == 1
 
 
 def test_a_newer_format_is_refused_by_name(tmp_path):

@@ -2,10 +2,12 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import h5py
 import numpy as np
 import xarray as xr
 
@@ -91,23 +93,41 @@ def save(dataset: xr.Dataset, path: Path) -> None:
 
 def load_results(path: str | PathLike[str], experiment: str | None = None) -> xr.Dataset:
     """A saved dataset, whole, or one experiment of a study with its plain variable names."""
+    with _reading(path):
+        results = xr.load_dataset(path, engine="h5netcdf", decode_timedelta=False)
+    _check_version(path, results.attrs.get("format_version"))
+    if experiment is None:
+        return results
+    parts = experiments(results)
+    require_known("experiment", experiment, parts)
+    return parts[experiment]
+
+
+def keys_in(path: Path) -> set[str]:
+    """The keys of a saved study's tasks. Read as plain HDF5, which takes a hundredth of the time."""
+    with _reading(path), h5py.File(path) as file:
+        version = np.ravel(file.attrs.get("format_version", ""))[0]
+        columns = [file[name].asstr()[...] for name in file if name.endswith(_SEPARATOR + "key")]
+    _check_version(path, version)
+    return {key for column in columns for key in np.ravel(column)}
+
+
+@contextmanager
+def _reading(path: str | PathLike[str]) -> Iterator[None]:
     require(Path(path).is_file(), f"{path}: no such file")
     try:
-        results = xr.load_dataset(path, engine="h5netcdf", decode_timedelta=False)
-    except (OSError, ValueError, KeyError, RuntimeError) as error:
+        yield
+    except (OSError, ValueError, KeyError, RuntimeError, TypeError) as error:
         raise InputError(f"{path} is not a readable netCDF file: {error}") from None
-    version = results.attrs.get("format_version", "")
+
+
+def _check_version(path: str | PathLike[str], version: Any) -> None:
     require(isinstance(version, int | np.integer), f"{path} has no format_version")
     if version > FORMAT_VERSION:
         raise NewerFormatError(
             f"{path} has format version {version}, and this release reads up to {FORMAT_VERSION};"
             " upgrade arraysynth"
         )
-    if experiment is None:
-        return results
-    parts = experiments(results)
-    require_known("experiment", experiment, parts)
-    return parts[experiment]
 
 
 def _stack(arrays: Sequence[Floats]) -> Floats:

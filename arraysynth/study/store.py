@@ -9,15 +9,19 @@ import numpy as np
 
 from arraysynth._checks import InputError
 from arraysynth._files import replacing
-from arraysynth.study.dataset import NewerFormatError, load_results, runs_in
+from arraysynth.study.dataset import NewerFormatError, keys_in, load_results, runs_in
 from arraysynth.study.tasks import Outcome, RunId, is_blank
 
 
 class Store:
-    """One small file per run in `folder`. Runs are also read from finished `datasets`."""
+    """One small file per run in `folder`. Runs are also read from finished `datasets`.
+
+    Of two datasets that hold a run, the later one counts.
+    """
 
     def __init__(self, folder: Path, datasets: Sequence[Path], warn: Callable[[str], None]) -> None:
-        self._folder, self._datasets, self._warn = folder, datasets, warn
+        self._folder, self._warn = folder, warn
+        self._datasets = [_Finished(path, warn) for path in datasets]
 
     def get(self, run: RunId, names: Collection[str]) -> Outcome | None:
         """The run's named arrays, or None if it has yet to be computed."""
@@ -37,7 +41,7 @@ class Store:
             ):
                 self._warn(f"stored run {path.name} is corrupt, and is computed again")
                 return None
-        outcome = self._finished.get(run)
+        outcome = next(filter(None, (saved.get(run) for saved in reversed(self._datasets))), None)
         return outcome if outcome and set(names) <= set(outcome) and not is_blank(outcome) else None
 
     def put(self, run: RunId, outcome: Outcome) -> None:
@@ -47,14 +51,27 @@ class Store:
     def _path(self, run: RunId) -> Path:
         return self._folder / f"{run.key}-{run.study_seed}-{run.child}.npz"
 
+
+class _Finished:
+    """A saved dataset. Loading one takes seconds, so it waits for a task that the dataset holds."""
+
+    def __init__(self, path: Path, warn: Callable[[str], None]) -> None:
+        self._path, self._warn = path, warn
+
+    def get(self, run: RunId) -> Outcome | None:
+        try:
+            return self._runs.get(run) if run.key in self._keys else None
+        except NewerFormatError:
+            raise
+        except InputError:
+            self._warn(f"dataset {self._path.name} is corrupt, and is written again")
+            self._keys = set()
+            return None
+
     @cached_property
-    def _finished(self) -> dict[RunId, Outcome]:
-        finished: dict[RunId, Outcome] = {}
-        for path in filter(Path.exists, self._datasets):
-            try:
-                finished |= {run: outcome for run, _, outcome in runs_in(load_results(path))}
-            except NewerFormatError:
-                raise
-            except InputError:
-                self._warn(f"dataset {path.name} is corrupt, and is written again")
-        return finished
+    def _keys(self) -> set[str]:
+        return keys_in(self._path) if self._path.exists() else set()
+
+    @cached_property
+    def _runs(self) -> dict[RunId, Outcome]:
+        return {run: outcome for run, _, outcome in runs_in(load_results(self._path))}
