@@ -43,7 +43,9 @@ def _parser() -> argparse.ArgumentParser:
         "--profile", choices=("quick", "paper"), default="quick", help="default: quick"
     )
     run.add_argument("--out", metavar="DIR", help="default: build")
-    run.add_argument("--jobs", type=int, metavar="N", help="worker processes; default: one a core")
+    run.add_argument(
+        "--jobs", type=int, metavar="N", help="worker processes; default: the profile's"
+    )
     run.add_argument(
         "-p",
         "--parameter",
@@ -91,14 +93,18 @@ def _list(options: argparse.Namespace) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from arraysynth.study import catalog, cluster, report, runner
+    # jsonschema spends seconds on this grammar if it can import it, and no notebook is checked by it.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    from arraysynth.study import catalog, report, runner
 
     flags = {"out": options.out, "jobs": options.jobs, "fresh": options.fresh or None}
     flags["scheduler"] = options.scheduler
     overrides = dict(options.parameter) | {k: v for k, v in flags.items() if v is not None}
     plans = runner.plan(options.studies, options.profile, overrides)
     if address := overrides.get("scheduler"):
-        cluster.connect(address).close()  # a wrong address fails once, and not in every study
+        from arraysynth.study.cluster import connect
+
+        connect(address).close()  # a wrong address fails once, and not in every study
     out = catalog.output_folder(overrides.get("out", "build"))
     failed = runner.run_studies(plans, out)
     report.write_report(out, plans)

@@ -19,12 +19,20 @@ from arraysynth._files import replacing
 from arraysynth.study import catalog, ledger, progress
 from arraysynth.study.parameters import conform
 
+_KERNEL_OPTIONS = [
+    "--log-level=CRITICAL",  # a normal shutdown can log an error
+    # Imports and figures make millions of objects: sweep them seldom, and not at all on leaving.
+    "--IPKernelApp.exec_lines=import atexit, gc; gc.set_threshold(100_000); atexit.register(gc.freeze)",
+]
+
 
 class OwnKernel(AsyncKernelManager):
     """Sees no registered kernel, which leaves only ipykernel's own, on `sys.executable`."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options, kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+        # A kernel waits in vain for its workers' resource tracker, which ends only after it does.
+        self.shutdown_wait_time = 1.0
         if os.name == "posix":  # private socket files in place of ports that other users can reach
             self._sockets = tempfile.TemporaryDirectory()
             self.transport, self.ip = "ipc", os.path.join(self._sockets.name, "kernel")
@@ -85,7 +93,7 @@ def _execute(study: str, parameters: dict[str, Any], out: Path, channel: Path) -
             parameters,
             kernel_name="python3",
             kernel_manager_class=OwnKernel,
-            extra_arguments=["--log-level=CRITICAL"],  # a normal shutdown can log an error
+            extra_arguments=_KERNEL_OPTIONS,
             progress_bar=False,
             autosave_cell_every=0,
         )
