@@ -26,6 +26,7 @@ def use_style() -> None:
             "axes.spines.right": False,
             "axes.titlesize": 10.5,
             "axes.titlelocation": "left",
+            "figure.dpi": 100,
             "font.size": 9.5,
             "grid.color": "0.92",
             "image.cmap": "cividis",
@@ -45,6 +46,30 @@ def panels(
     """A figure as wide as the page, and its axes. `height` is a row's, in inches."""
     figure = Figure(figsize=(8 if columns == 1 else 11, rows * height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)
+
+
+def fixed_panels(rows: int, columns: int, height: float) -> tuple[Figure, Any]:
+    """`panels` for a long series of like figures: set margins halve the time to draw one.
+
+    There is room for tick labels of six characters, and for a shared legend of one line.
+    """
+    figure = Figure(figsize=(11, rows * height))
+    left, right, top, bottom, legend_height = 0.77, 0.17, 0.28, 0.47, 0.32  # inches
+    width, depth = 11 / columns - left - right, height - legend_height / rows - top - bottom
+    margins = {
+        "left": left / 11,
+        "right": 1 - right / 11,
+        "top": 1 - top / (rows * height),
+        "bottom": (bottom + legend_height) / (rows * height),
+        "wspace": (left + right) / width,
+        "hspace": (top + bottom) / depth,
+    }
+    axes = figure.subplots(rows, columns, gridspec_kw=margins)
+    for ax in figure.axes:
+        ax.set_title("", y=1)
+        ax.xaxis.set_label_coords(0.5, -0.28 / depth)
+        ax.yaxis.set_label_coords(-0.6 / width, 0.5)
+    return figure, axes
 
 
 def legend(ax: Any, shared: bool = False) -> None:

@@ -5,8 +5,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from IPython.display import display
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -37,9 +39,9 @@ def show(table: Any, digits: int | str | Mapping[str, int | str] = 2) -> None:
 
 def show_figure(name: str, figure: Figure) -> bytes:
     """Show the figure, and return it as a PNG of 256 colours: a third of the size."""
-    full, small = io.BytesIO(), io.BytesIO()
-    figure.savefig(full, format="png", pil_kwargs={"compress_level": 0})
-    image = Image.open(full).convert("RGB")
+    canvas, small = FigureCanvasAgg(figure), io.BytesIO()
+    canvas.draw()  # savefig would draw twice: once more, unseen, for the layout
+    image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
     image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(small, "png")
     bundle = {"image/png": small.getvalue(), "text/plain": name}
     display(bundle, metadata={"image/png": {"alt": name.replace("_", " ")}}, raw=True)
