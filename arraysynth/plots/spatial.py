@@ -99,7 +99,11 @@ def layout(ax: Any, array: Array, **settings: Any) -> None:
         ax.scatter(*points[size == 0].T, s=area / 3, marker="x", color="0.7", linewidths=0.6)
     ax.set(aspect="equal", **{f"{name}label": f"{name} (λ)" for name in names} | settings)
     if ax.name == "3d":
-        ax.set_box_aspect(np.maximum(np.ptp(points, axis=0), 0.2 * np.ptp(points)), zoom=0.75)
+        box = np.maximum(np.ptp(points, axis=0), 0.2 * np.ptp(points))
+        ax.set_box_aspect(box, zoom=0.75)
+        # matplotlib scales a label's distance by the box's other two sides, which may be thin.
+        for axis, others in zip((ax.xaxis, ax.yaxis, ax.zaxis), box.sum() - box, strict=True):
+            axis.labelpad = 21 * np.linalg.norm(box) / max(others, 1e-9) - 10
         ax.locator_params(nbins=2)
         ax.patch.set_visible(False)  # it would cover the neighbouring panel's label
         for name, extent in zip(names, np.ptp(points, axis=0), strict=True):
