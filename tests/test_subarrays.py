@@ -56,6 +56,7 @@ def test_patterns_load_from_csv_and_netcdf(tmp_path):
     ("text", "cause"),
     [
         ("neighbours,angle_deg\nx,0\n", "gain_dbi"),
+        ("neighbours,angle_deg,gain_dbi,gain_dbi\nx,0,3,4\n", "two columns named gain_dbi"),
         ("neighbours,angle_deg,gain_dbi\n1x,0,3\n", "not a neighbourhood"),
         ("neighbours,angle_deg,gain_dbi\nx,0,3\nx,0,4\n", "distinct"),
     ],

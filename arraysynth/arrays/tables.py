@@ -11,6 +11,7 @@ import zipfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from arraysynth._checks import InputError, require, require_known
 
@@ -29,13 +30,15 @@ class Table:
     separator: str
 
     def has_numbers(self, column: int) -> bool:
-        cells = ("".join(row[column : column + 1]) for _, row in self.rows)
-        return any(_NUMBER.fullmatch(_plain_number(cell)) for cell in cells)
+        return any(_NUMBER.fullmatch(_plain_number(cell)) for cell in self.texts(column))
+
+    def texts(self, column: int) -> list[str]:
+        """A column's cells; empty where a row is short."""
+        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
 
     def numbers(self, column: int) -> list[float]:
         values = []
-        for line, cells in self.rows:
-            cell = cells[column] if column < len(cells) else ""
+        for (line, _), cell in zip(self.rows, self.texts(column), strict=True):
             where = f"row {line}, column {self.header[column]!r}"
             require(cell, f"{where} is empty")
             text = _plain_number(cell)
@@ -120,9 +123,12 @@ def plain_heading(heading: str) -> str:
 
 
 def read_columns(
-    path: Path, required: Sequence[str], optional: Sequence[str] = ()
-) -> dict[str, list[float]]:
-    """The named columns of numbers. Any other column of numbers is refused as a likely misspelling."""
+    path: Path, required: Sequence[str], optional: Sequence[str] = (), text: Sequence[str] = ()
+) -> dict[str, list[Any]]:
+    """The named columns, as numbers unless they are among `text`.
+
+    Any other column of numbers is refused as a likely misspelling.
+    """
     table = read_table(path, lambda heading: plain_heading(heading) in required)
     if table is None or not table.rows:
         raise InputError(f"needs a header with {', '.join(required)}, and rows below it")
@@ -131,7 +137,7 @@ def read_columns(
         if name in (*required, *optional) or table.has_numbers(index):
             require_known("column", name, [*required, *optional])
             require(name not in columns, f"has two columns named {name}")
-            columns[name] = table.numbers(index)
+            columns[name] = table.texts(index) if name in text else table.numbers(index)
     for name in required:
         require(name in columns, f"has no column named {name}")
     return columns

@@ -16,12 +16,12 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from arraysynth._checks import InputError, require, require_count, require_known, require_positive
+from arraysynth._checks import InputError, require, require_count, require_positive
 from arraysynth._files import write_atomically
 from arraysynth._types import Complexes, Floats
 from arraysynth.arrays import Array
 from arraysynth.arrays.field import as_vectors, decibels
-from arraysynth.arrays.tables import plain_heading, read_table
+from arraysynth.arrays.tables import read_columns
 from arraysynth.physics.wires import Wires
 
 ANGLES_DEG = np.linspace(-180, 180, 1441)
@@ -229,28 +229,12 @@ def load_patterns(path: str | PathLike[str]) -> PatternTable:
     return PatternTable(patterns)
 
 
-_COLUMNS = ("neighbours", "angle_deg", "gain_dbi", "phase_deg")
-
-
 def _csv_samples(path: Path) -> dict[str, Floats]:
-    table = read_table(path, lambda heading: plain_heading(heading) in _COLUMNS)
-    if table is None:
-        raise InputError(f"needs a header with {', '.join(_COLUMNS)}")
-    header = [plain_heading(heading) for heading in table.header]
-    for index, name in enumerate(header):
-        if table.has_numbers(index):
-            require_known("column", name, _COLUMNS)
-    for name in _COLUMNS[:3]:
-        require(name in header, f"has no column named {name}")
-    names = np.array(
-        ["".join(cells[header.index("neighbours") :][:1]).lower() for _, cells in table.rows]
-    )
-    values = np.array(
-        [
-            table.numbers(header.index(c)) if c in header else np.zeros(len(names))
-            for c in _COLUMNS[1:]
-        ]
-    )
+    required = ["neighbours", "angle_deg", "gain_dbi"]
+    columns = read_columns(path, required, ["phase_deg"], text=["neighbours"])
+    names = np.array([name.lower() for name in columns["neighbours"]])
+    phases = columns.get("phase_deg", np.zeros(len(names)))
+    values = np.array([columns["angle_deg"], columns["gain_dbi"], phases])
     return {str(name): values[:, names == name] for name in dict.fromkeys(names)}
 
 
