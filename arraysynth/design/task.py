@@ -34,7 +34,7 @@ class DesignTask:
             "phase": np.angle(drive.weights),
         }
 
-    def design_in(self, outcome: Mapping[str, Any]) -> Design:
+    def design_in(self, outcome: Mapping[Any, Any]) -> Design:
         """A stored design, checked with today's metrics. NaN padding is dropped."""
         spec = read_spec(json.loads(self.spec))
         positions, amplitude, phase = (
