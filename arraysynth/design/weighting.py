@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,20 @@ from arraysynth.design.job import Job, best_of
 from arraysynth.design.model import quantise
 from arraysynth.design.requirements import Design
 
+_NARROWER = (0.8, 0.6, 0.4)  # of the allowed width
+_WIDER = (1.05, 1.5, 2.5)  # of the starting array's width
+_WIDEST_DEG = 170
+_SAMPLING_DB = 0.15  # how far the exact level may lie above the one proved on samples
+_NARROWEST_START, _BISECTIONS = 0.7, 7
+
+
+class _Attempt(NamedTuple):
+    """One programme. `convex.solve` explains `edge` and `ceiling`."""
+
+    width: float
+    edge: str
+    ceiling: float | None = None
+
 
 def convex_weights(job: Job, width: float, phases: Complexes | None = None) -> Design:
     """Tries ever weaker programmes, and ends with the first whose answer holds up exactly."""
@@ -19,52 +34,44 @@ def convex_weights(job: Job, width: float, phases: Complexes | None = None) -> D
     if phases is None:
         phases = spec.phasing if free_phase else quantise(spec.phasing, spec.limits.phase_bits)
     rows = convex.basis(spec, phases, spec.ties, free_phase)
-    edges = ["free"] if spec.outside_deg else ["crossed", "zero", "free"]
-    attempts: list[tuple[float, str, float | None]] = [(width, edge, None) for edge in edges]
-    attempts += [
-        (width * share, edges[0], None) for share in (0.8, 0.6, 0.4) if not spec.outside_deg
-    ]
-    ceiling = min(10 ** (job.natural_db / 20), 0.7) * 1.2
-    attempts += [
-        (min(max(width, job.natural_deg * factor), 170), edges[0], ceiling)
-        for factor in (0, 1.05, 1.5, 2.5)
-    ]
     designs = [job.assess(spec.start.positions, phases * spec.working)]
-    for trial_width, edge, cap in attempts:
-        solution = convex.solve(
-            job.regions,
-            rows,
-            free_phase,
-            job.regions.reach(trial_width),
-            edge,
-            job.progress,
-            cap,
-        )
+    for trial_width, edge, ceiling in _attempts(job, width):
+        reach = job.regions.reach(trial_width)
+        solution = convex.solve(job.regions, rows, free_phase, reach, edge, job.progress, ceiling)
         if solution is None:
             continue
         found = job.assess(spec.start.positions, solution.weights)
-        exact = spec.minimize == "vswr" or found.objective < solution.level_db + 0.15
-        # What is left to miss, a cone programme at this width cannot mend.
-        shaped = exact and all(
-            r.met
-            for r in found.requirements
-            if r.name in ("pointing error", "first-null beamwidth")
-        )
-        if shaped and cap is None:
-            if edge != "free" and trial_width == width and not free_phase:
-                found = min(
-                    [found, *_with_filled_nulls(job, rows, width, found)],
-                    key=lambda d: d.badness,
-                )
-            return replace(
-                found,
-                method="cone programme",
-                optimal=trial_width == width and found.met and spec.minimize == "sll",
-            )
+        holds = _holds(job, found, solution.level_db)
+        if holds and ceiling is None:
+            as_asked = trial_width == width
+            if as_asked and edge != "free" and not free_phase:
+                rivals = [found, *_with_filled_nulls(job, rows, width, found)]
+                found = min(rivals, key=lambda d: d.badness)
+            optimal = as_asked and found.met and spec.minimize == "sll"
+            return replace(found, method="cone programme", optimal=optimal)
         designs.append(found)
-        if cap and shaped:
+        if holds:
             break
     return best_of(designs, "cone programme, relaxed")
+
+
+def _attempts(job: Job, width: float) -> Iterator[_Attempt]:
+    """The width as asked, then narrower ones, then wider ones at which the bands may be missed."""
+    fixed_region = bool(job.spec.outside_deg)
+    edges = ["free"] if fixed_region else ["crossed", "zero", "free"]
+    yield from (_Attempt(width, edge) for edge in edges)
+    if not fixed_region:
+        yield from (_Attempt(width * share, edges[0]) for share in _NARROWER)
+    ceiling = min(10 ** (job.natural_db / 20), 0.7) * 1.2  # just over the start's side lobes
+    for wider in (width, *(job.natural_deg * factor for factor in _WIDER)):
+        yield _Attempt(min(max(width, wider), _WIDEST_DEG), edges[0], ceiling)
+
+
+def _holds(job: Job, found: Design, proved_db: float) -> bool:
+    """Whether level and beam are as posed. What else is missed, this width cannot mend."""
+    beam = ("pointing error", "first-null beamwidth")
+    exact = job.spec.minimize == "vswr" or found.objective < proved_db + _SAMPLING_DB
+    return exact and all(r.met for r in found.requirements if r.name in beam)
 
 
 def _with_filled_nulls(job: Job, rows: Complexes, width: float, found: Design) -> Iterator[Design]:
@@ -75,8 +82,8 @@ def _with_filled_nulls(job: Job, rows: Complexes, width: float, found: Design) -
     steered = found.array.weights * np.exp(2j * np.pi * found.array.positions @ job.spec.aim)
     if job.regions.cut is None or np.allclose(steered, steered[::-1].conj(), atol=1e-4):
         return
-    narrow, wide, share = 0.7, 1.0, 1.0
-    for _ in range(7):
+    narrow, wide, share = _NARROWEST_START, 1.0, 1.0
+    for _ in range(_BISECTIONS):
         solution = convex.solve(
             job.regions, rows, False, job.regions.reach(share * width), "free", job.progress
         )
