@@ -12,9 +12,10 @@ import pytest
 from arraysynth import minimize
 from arraysynth.design.task import DesignTask
 from arraysynth.study import Trial, catalog, load_results
-from arraysynth.study.claims import VERDICTS, Claims
+from arraysynth.study.claims import Claims
 from arraysynth.study.dataset import experiments, runs_in, unpad
 from arraysynth.study.descriptions import key_of, rebuild
+from arraysynth.study.ledger import VERDICTS
 from arraysynth.study.tasks import is_blank, one_blas_thread, perform
 
 pytestmark = pytest.mark.parametrize("study", catalog.studies())

@@ -4,7 +4,7 @@ import pandas as pd
 
 from arraysynth._files import write_atomically
 from arraysynth.study import catalog, load_results
-from arraysynth.study.claims import VERDICTS
+from arraysynth.study.ledger import VERDICTS
 
 PATH = catalog.ROOT / "docs" / "replication.md"
 HEAD = """# Replication ledger

@@ -9,7 +9,6 @@ import pandas as pd
 
 from arraysynth._checks import require, require_known
 
-VERDICTS = ("reproduced", "better", "differs", "not checkable")
 COLUMNS = [
     "claim",
     "source",

@@ -10,6 +10,8 @@ from typing import Any
 
 from arraysynth._files import as_spreadsheet_text, write_atomically
 
+VERDICTS = ("reproduced", "better", "differs", "not checkable")
+
 
 def write_claims(out: Path, study: str, rows: Iterable[Mapping[str, Any]]) -> None:
     cells = [{name: _cell(value) for name, value in row.items()} for row in rows]

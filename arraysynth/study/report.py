@@ -13,7 +13,7 @@ from pygments.formatters import HtmlFormatter
 
 from arraysynth._files import write_atomically
 from arraysynth.study import catalog, ledger
-from arraysynth.study.claims import VERDICTS
+from arraysynth.study.ledger import VERDICTS
 
 _STYLE = """
 body {font: 16px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0 1rem}
