@@ -68,7 +68,6 @@ def fixed_panels(rows: int, columns: int, height: float) -> tuple[Figure, Any]:
     for ax in figure.axes:
         ax.set_title("", y=1)
         ax.xaxis.set_label_coords(0.5, -0.28 / depth)
-        ax.yaxis.set_label_coords(-0.6 / width, 0.5)
     return figure, axes
 
 

@@ -10,7 +10,10 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 from PIL import Image
+
+_EXACT_COLOURS = 48
 
 
 def say(text: str) -> None:
@@ -39,13 +42,30 @@ def show(table: Any, digits: int | str | Mapping[str, int | str] = 2) -> None:
 
 def show_figure(name: str, figure: Figure) -> bytes:
     """Show the figure, and return it as a PNG of 256 colours: a third of the size."""
-    canvas, small = FigureCanvasAgg(figure), io.BytesIO()
+    canvas, png = FigureCanvasAgg(figure), io.BytesIO()
     canvas.draw()  # savefig would draw twice: once more, unseen, for the layout
-    image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
-    image.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(small, "png")
-    bundle = {"image/png": small.getvalue(), "text/plain": name}
+    _with_palette(np.asarray(canvas.buffer_rgba())).save(png, "png")
+    bundle = {"image/png": png.getvalue(), "text/plain": name}
     display(bundle, metadata={"image/png": {"alt": name.replace("_", " ")}}, raw=True)
-    return small.getvalue()
+    return png.getvalue()
+
+
+def _with_palette(rgba: NDArray[np.uint8]) -> Image.Image:
+    """(height, width, 4) pixels in 256 colours.
+
+    The commonest stay exact, or one series' pale band could take another's hue. The rest of the
+    palette is spread over the smoothed edges.
+    """
+    pixels = rgba.view(np.uint32)[..., 0]
+    packed, counts = np.unique(pixels, return_counts=True)
+    colours = packed.view(np.uint8).reshape(-1, 4)[:, :3]
+    exact = np.argsort(-counts, kind="stable")[:_EXACT_COLOURS]
+    spread = Image.fromarray(colours[None]).quantize(256 - len(exact), Image.Quantize.MAXCOVERAGE)
+    entries = np.asarray(spread)[0] + len(exact)
+    entries[exact] = range(len(exact))
+    image = Image.fromarray(entries[np.searchsorted(packed, pixels)])
+    image.putpalette([*colours[exact].ravel().tolist(), *(spread.getpalette() or [])])
+    return image
 
 
 def _text(value: Any, digits: int | str) -> str:

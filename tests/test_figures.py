@@ -1,0 +1,58 @@
+import io
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from PIL import Image
+
+from arraysynth import plots
+from arraysynth.plots.style import COLOURS, fixed_panels
+from arraysynth.study.display import show_figure
+
+
+def pixels(png):
+    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB")).astype(int)
+
+
+def saved(figure):
+    file = io.BytesIO()
+    figure.savefig(file, format="png")
+    return pixels(file.getvalue())
+
+
+@pytest.fixture(autouse=True)
+def style():
+    plots.use_style()
+
+
+def test_each_pale_band_keeps_its_own_colour():
+    figure, ax = fixed_panels(1, 1, 3)
+    x = np.linspace(0, 1, 400)
+    for row, colour in enumerate(COLOURS):
+        ax.fill_between([1.1, 2], row, row + 1, color=colour, alpha=0.15, linewidth=0)
+        ax.plot(x, 4 + 4 * np.sin((20 + 7 * row) * x), color=colour)  # thousands of blends
+    ax.grid(False)
+    shown, full = pixels(show_figure("bands", figure)), saved(figure)
+    assert len(np.unique(full.reshape(-1, 3), axis=0)) > 1000
+    for row in range(len(COLOURS)):
+        column, up = ax.transData.transform((1.5, row + 0.5)).astype(int)
+        assert shown[-up, column].tolist() == full[-up, column].tolist() != [255] * 3
+    assert np.abs(shown - full).max() < 32
+
+
+def test_a_figure_of_one_colour_is_kept():
+    figure = Figure(figsize=(2, 1))
+    np.testing.assert_array_equal(pixels(show_figure("blank", figure)), saved(figure))
+
+
+def test_fixed_panels_clip_and_overlap_nothing():
+    figure, axes = fixed_panels(2, 3, 2.7)
+    for ax in axes.flat:
+        plots.curves(ax, [0, 180], {"a": [0, 0.0008]}, xlabel="x (°)", ylabel="y (λ)", title="Ty")
+        ax.set(xlim=(0, 180), xticks=[0, 180])
+    plots.legend(ax, shared=True)
+    figure.draw_without_rendering()
+    boxes = [artist.get_tightbbox() for artist in (*figure.axes, *figure.legends)]
+    for box in boxes:
+        assert figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max)
+        assert box.count_overlaps(boxes) == 1
