@@ -14,6 +14,7 @@ from arraysynth.problems.linear import (
     stretch_of,
 )
 from arraysynth.problems.tradeoffs import ThreeObjectives, thesis_array
+from arraysynth.study import catalog, load_results, per_run
 
 
 def random_design(problem, seed=0):
@@ -97,6 +98,21 @@ def test_fixed_beamwidth_cost_is_the_exact_level_plus_the_penalty(kind):
     assert description.build().score(x[None])[0] == approx(
         metrics.sll_db + 29 - metrics.fnbw_deg, abs=0.03
     )
+
+
+def test_a_missed_null_costs_its_share_of_the_penalty():
+    goal = FixedBeamwidth(nulls=(50,), tolerance_deg=90, null_db=-80, penalty=3, null_share=0.1)
+    description = AmplitudesAndSpacing(12, goal)
+    x = random_design(description.build())
+    array = description.array(x)
+    expected = measure(array).sll_db + 0.3 * (levels_db(array, 50) + 80)
+    assert description.build().score(x[None])[0] == approx(expected, abs=0.03)
+
+
+def test_the_genetic_runs_of_chapter_2_hold_their_beamwidth():
+    runs = load_results(catalog.results_path("thesis_2_classical_methods"), "rga")
+    widths = per_run(runs, lambda run: measure(run.array).fnbw_deg)
+    assert widths.values == approx(2 * np.degrees(np.arcsin(1 / 6)), abs=0.5)
 
 
 @pytest.mark.parametrize(("elements", "count"), [(2, 20), (10, 33), (32, 70)])

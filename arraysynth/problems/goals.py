@@ -82,7 +82,8 @@ class FixedBeamwidth(_Sampled):
     """The side-lobe level in dB outside a broadside beam, wherever that ends, under constraints.
 
     `penalty` is added per degree that the first-null width is more than `tolerance_deg` from
-    `fnbw_deg`, and per dB that a null is above `null_db` (Goudos et al., 2010).
+    `fnbw_deg`, and per dB that a null is above `null_db` (Goudos et al., 2010). `null_share`
+    scales the nulls' part of it.
     """
 
     regions: tuple[tuple[float, float], ...] = field(default=((0, 90),), init=False)
@@ -90,6 +91,7 @@ class FixedBeamwidth(_Sampled):
     tolerance_deg: float = 1.0
     null_db: float = -60.0
     penalty: float = 1e6
+    null_share: float = 1.0
     unit: ClassVar = "dB"
 
     def score(self, power: Floats) -> Floats:
@@ -98,9 +100,8 @@ class FixedBeamwidth(_Sampled):
         width = 2 * np.degrees(np.arcsin(edge / (count - 1)))
         excess = np.maximum(np.abs(width - self.fnbw_deg) - self.tolerance_deg, 0)
         if self.nulls:
-            excess += np.maximum(10 * np.log10(power[:, count:] + 1e-30) - self.null_db, 0).sum(
-                axis=1
-            )
+            above = np.maximum(10 * np.log10(power[:, count:] + 1e-30) - self.null_db, 0)
+            excess += self.null_share * above.sum(axis=1)
         return level_db + self.penalty * excess
 
 
