@@ -45,6 +45,13 @@ def test_a_figure_of_one_colour_is_kept():
     np.testing.assert_array_equal(pixels(show_figure("blank", figure)), saved(figure))
 
 
+def test_a_figure_keeps_its_own_canvas():
+    figure = Figure(figsize=(2, 1))
+    canvas = figure.canvas
+    show_figure("blank", figure)
+    assert figure.canvas is canvas
+
+
 def test_fixed_panels_clip_and_overlap_nothing():
     figure, axes = fixed_panels(2, 3, 2.7)
     for ax in axes.flat:

@@ -42,8 +42,10 @@ def show(table: Any, digits: int | str | Mapping[str, int | str] = 2) -> None:
 
 def show_figure(name: str, figure: Figure) -> bytes:
     """Show the figure, and return it as a PNG of 256 colours: a third of the size."""
-    canvas, png = FigureCanvasAgg(figure), io.BytesIO()
+    own_canvas, png = figure.canvas, io.BytesIO()
+    canvas = FigureCanvasAgg(figure)
     canvas.draw()  # savefig would draw twice: once more, unseen, for the layout
+    figure.set_canvas(own_canvas)  # a pyplot figure stays tied to its window
     _with_palette(np.asarray(canvas.buffer_rgba())).save(png, "png")
     bundle = {"image/png": png.getvalue(), "text/plain": name}
     display(bundle, metadata={"image/png": {"alt": name.replace("_", " ")}}, raw=True)
