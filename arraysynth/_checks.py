@@ -2,12 +2,22 @@
 
 import difflib
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from numbers import Integral, Real
 
 
 class InputError(ValueError):
     """The caller's input is wrong. The command line prints the message and exits with 2."""
+
+
+@contextmanager
+def errors_in(place: object) -> Iterator[None]:
+    """Put `place`, such as a file's path, before the message of any `InputError` in the block."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
 
 def require(condition: object, message: str) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from arraysynth._checks import InputError, require, require_known, require_positive
+from arraysynth._checks import InputError, errors_in, require, require_known, require_positive
 from arraysynth._files import write_atomically
 from arraysynth._types import Floats
 from arraysynth.arrays.elements import TabulatedElement, Vector
@@ -51,22 +51,18 @@ def read_array(path: str | PathLike[str], frequency_hz: float | None = None) -> 
     """Read an array file. Positions in metres, millimetres and so on need `frequency_hz`."""
     if frequency_hz is not None:
         require_positive("the frequency", frequency_hz)
-    try:
+    with errors_in(path):
         table = read_table(Path(path), lambda name: _plain(name) in _COLUMNS)
         if table is None:
             raise InputError("has no header row; it needs at least a column named x")
         return _to_array(_columns(table), frequency_hz)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def read_element(path: str | PathLike[str], axis: Vector = (0.0, 0.0, 1.0)) -> TabulatedElement:
     """An element pattern from the columns `angle_deg`, from `axis`, and `gain_db`."""
-    try:
+    with errors_in(path):
         columns = read_columns(Path(path), ["angle_deg", "gain_db"])
         return TabulatedElement(tuple(columns["angle_deg"]), tuple(columns["gain_db"]), axis)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def write_array(array: Array, path: str | PathLike[str]) -> None:

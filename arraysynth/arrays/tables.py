@@ -58,7 +58,7 @@ class Table:
         return bool(re.fullmatch(r"\D?[1-9]\d{0,2},\d{3}", cell)) and (
             self.separator == ","
             or len(self.header) == 1
-            or any("." in "".join(row[column : column + 1]) for _, row in self.rows)
+            or any("." in other for other in self.texts(column))
         )
 
 

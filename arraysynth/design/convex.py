@@ -25,12 +25,11 @@ class Solution:
     level_db: float
 
 
-def basis(spec: Spec, phases: Complexes, ties: Floats, free_phase: bool) -> Complexes:
+def basis(spec: Spec, phases: Complexes, free_phase: bool) -> Complexes:
     """(v, n): the weights are z @ basis for real z, which are amplitudes unless `free_phase`."""
     if not free_phase:
-        return ties * phases
-    sides = np.sign(np.linspace(1, -1, ties.shape[1])) if spec.limits.symmetric else 1.0
-    both = np.vstack([ties * phases, 1j * ties * sides * phases])
+        return spec.ties * phases
+    both = np.vstack([spec.ties * phases, 1j * spec.ties * spec.sides * phases])
     return both[both.any(axis=1)]
 
 

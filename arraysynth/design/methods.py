@@ -87,12 +87,10 @@ def _at_width(job: Job, width: float) -> Design:
         return _by_name(job, width)
     if "on_off" in spec.vary:
         found = switch_elements(job, width)
-        if spec.vary == {"on_off"} and not limits.phase_bits:
+        if spec.vary == {"on_off"}:
             return found
         off = np.flatnonzero(found.drive.weights == 0).tolist()
-        rest = replace(spec, vary=spec.vary - {"on_off"} or spec.vary, failed=tuple(off))
-        if rest.vary == spec.vary:
-            return found
+        rest = replace(spec, vary=spec.vary - {"on_off"}, failed=tuple(off))
         weighted = _at_width(Job(rest, job.rng, job.progress), width)
         return best_of(
             [job.assess(weighted.drive.positions, weighted.drive.weights)],

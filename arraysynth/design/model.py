@@ -129,8 +129,7 @@ class Model:
             blocks.append((low, high, first))
         self.lower, self.upper, self.first = map(np.concatenate, zip(*blocks, strict=True))
         self._splits = np.cumsum([len(block[0]) for block in blocks[:-1]])
-        mirror = np.sign(np.linspace(1, -1, len(spec.start))) if spec.limits.symmetric else 1.0
-        self._phase_ties = spec.ties * mirror
+        self._phase_ties = spec.ties * spec.sides
 
     def decode(self, x: Floats, quantised: bool = False) -> tuple[Floats, Complexes]:
         """(p, d) -> positions (p, n, 3) and the weights to apply (p, n)."""

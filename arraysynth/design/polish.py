@@ -12,7 +12,7 @@ from scipy.optimize import minimize
 
 from arraysynth._types import Complexes, Floats
 from arraysynth.design.model import Model
-from arraysynth.design.regions import Regions, Samples, relative_field
+from arraysynth.design.regions import MARGIN_DB, Regions, Samples, relative_field
 
 _STEP = 1e-6
 # |F| has a kink at zero, so a point null is held inside an octagon, which is made of smooth sides.
@@ -98,7 +98,7 @@ def _descend(
         if band.from_deg == band.to_deg and (regions.cut or band.azimuth_deg is not None)
     ]
     nulls = np.vstack([none, *(regions.band(band, 1.0) for band in points)])
-    depths = np.array([10 ** ((band.max_db - 0.03) / 20) for band in points])
+    depths = np.array([10 ** ((band.max_db - MARGIN_DB) / 20) for band in points])
     smooth = (
         np.linalg.norm(samples.directions[:, None] - nulls, axis=2).min(axis=1, initial=1) > 1e-12
     )
@@ -110,7 +110,7 @@ def _descend(
     directions, splits = np.vstack(groups), np.cumsum([len(group) for group in groups[:-1]])
     for_vswr = spec.minimize == "vswr"
     if for_vswr:
-        level = 10 ** (((spec.max_sll_db or 0) - 0.03) / 20)
+        level = 10 ** (((spec.max_sll_db or 0) - MARGIN_DB) / 20)
     follows = np.isnan(samples.bounds[smooth]) & (not for_vswr)
     bounds = np.where(np.isnan(samples.bounds[smooth]), level, samples.bounds[smooth])
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from arraysynth._checks import InputError, require, require_known
+from arraysynth._checks import errors_in, require, require_known
 from arraysynth._yaml import load_yaml
 from arraysynth.arrays import (
     Array,
@@ -43,14 +43,12 @@ def read_spec(source: Mapping[str, Any] | str | PathLike[str]) -> Spec:
     """Files that a spec names are found relative to it, or to the working folder for a mapping."""
     if isinstance(source, Mapping):
         return _parse(source, Path())
-    try:
+    with errors_in(source):
         text = read_text(Path(source))
         require(len(text) <= MAX_CHARACTERS, f"is longer than {MAX_CHARACTERS:,} characters")
         return _parse(
             load_yaml(text.expandtabs(4).replace("\N{NO-BREAK SPACE}", " ")), Path(source).parent
         )
-    except InputError as error:
-        raise InputError(f"{source}: {error}") from None
 
 
 def _parse(content: Any, folder: Path) -> Spec:

@@ -44,7 +44,8 @@ class Regions:
         if self.cut is not None:
             self.pole = self.cut.quarter if self.cut.mirrored else None
         elif self.pole is not None and not Sphere(start).mirrored:
-            behind = start.element(even_directions(500))[even_directions(500) @ self.pole < -0.01]
+            probes = even_directions(500)
+            behind = start.element(probes)[probes @ self.pole < -0.01]
             self.pole = None if behind.any() else self.pole
         if self.pole is not None:
             self.aim = self.aim - 2 * np.minimum(self.aim @ self.pole, 0) * self.pole

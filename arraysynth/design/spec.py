@@ -91,6 +91,11 @@ class Spec:
         ties = ties * self.working
         return ties[ties.any(axis=1)]
 
+    @property
+    def sides(self) -> Floats | float:
+        """(n,) signs of the phases: opposite on the two sides if symmetric, and else just 1."""
+        return np.sign(np.linspace(1, -1, len(self.start))) if self.limits.symmetric else 1.0
+
     def currents(self, drive: Complexes) -> Complexes:
         """(..., n) weights that radiate, from (..., n) weights that are applied."""
         return drive if self.coupling is None else drive @ self.coupling.admittance

@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from arraysynth._types import Complexes, Floats
+from arraysynth._types import Complexes, Floats, Indices
 from arraysynth.arrays import Isotropic
 from arraysynth.design.discrete import tabu_search
 from arraysynth.design.job import Job, best_of
@@ -47,12 +46,8 @@ def step_phases(job: Job, found: Design, width: float) -> Design:
         if spec.vary == {"amplitude", "phase"} and not spec.limits.symmetric:
             stepped = [np.exp(1j * np.angle(d.drive.weights)).astype(complex) for d in designs]
             designs += [convex_weights(job, width, phases) for phases in stepped]
-    best = min(designs, key=lambda d: d.badness)
-    return replace(
-        best,
-        method=f"{found.method}, on phase steps",
-        optimal=found.optimal and "phase" not in spec.vary,
-    )
+    best = best_of(designs, f"{found.method}, on phase steps")
+    return replace(best, optimal=found.optimal and "phase" not in spec.vary)
 
 
 def _restart_widths(job: Job, width: float) -> Floats:
@@ -64,7 +59,7 @@ def _restart_widths(job: Job, width: float) -> Floats:
     return np.resize(np.linspace(_INSIDE * width, _INSIDE * narrowest, _RESTARTS), count)
 
 
-def _random_thinning(job: Job) -> NDArray[np.intp]:
+def _random_thinning(job: Job) -> Indices:
     """Each switch's state, denser at the centre; two thirds are on unless the spec sets a count."""
     ties, positions = job.spec.ties, job.spec.start.positions
     distance = np.linalg.norm(positions - positions.mean(axis=0), axis=1)[ties.argmax(axis=1)]
@@ -89,7 +84,7 @@ def _tabu(
     job: Job,
     rows: Complexes,
     values: Complexes,
-    state: NDArray[np.intp],
+    state: Indices,
     width: float,
     fixed_count: bool,
     positions: Floats | None = None,

@@ -33,7 +33,7 @@ def convex_weights(job: Job, width: float, phases: Complexes | None = None) -> D
     free_phase = "phase" in spec.vary and phases is None
     if phases is None:
         phases = spec.phasing if free_phase else quantise(spec.phasing, spec.limits.phase_bits)
-    rows = convex.basis(spec, phases, spec.ties, free_phase)
+    rows = convex.basis(spec, phases, free_phase)
     designs = [job.assess(spec.start.positions, phases * spec.working)]
     for trial_width, edge, ceiling in _attempts(job, width):
         reach = job.regions.reach(trial_width)
@@ -43,12 +43,11 @@ def convex_weights(job: Job, width: float, phases: Complexes | None = None) -> D
         found = job.assess(spec.start.positions, solution.weights)
         holds = _holds(job, found, solution.level_db)
         if holds and ceiling is None:
-            as_asked = trial_width == width
+            as_asked, rivals = trial_width == width, [found]
             if as_asked and edge != "free" and not free_phase:
-                rivals = [found, *_with_filled_nulls(job, rows, width, found)]
-                found = min(rivals, key=lambda d: d.badness)
-            optimal = as_asked and found.met and spec.minimize == "sll"
-            return replace(found, method="cone programme", optimal=optimal)
+                rivals += _with_filled_nulls(job, rows, width, found)
+            best = best_of(rivals, "cone programme")
+            return replace(best, optimal=as_asked and best.met and spec.minimize == "sll")
         designs.append(found)
         if holds:
             break

@@ -105,17 +105,21 @@ class Radar:
         return self.power_dbm + 2 * self.gain_db + echo - 2 * loss
 
     @property
+    def _k(self) -> float:
+        return 2 * np.pi / self.wavelength
+
+    @property
+    def _range_step(self) -> float:
+        return self.range_bin / self.steps_per_bin
+
+    @property
     def _wavenumbers(self) -> Floats:
         return np.pi * np.arange(1, self.points + 1) / (self.dz * (self.points + 1))
 
     @cached_property
     def _diffraction(self) -> Complexes:
         """Transform, multiply and transform back, as one matrix: a whole population is one product."""
-        k, p, dx = (
-            2 * np.pi / self.wavelength,
-            self._wavenumbers,
-            self.range_bin / self.steps_per_bin,
-        )
+        k, p, dx = self._k, self._wavenumbers, self._range_step
         # The steepest waves are damped, since the grid would fold them back down.
         damping = 0.02 * np.clip((p / p[-1] - 0.85) / 0.15, 0, 1) ** 2
         transform = dst(np.eye(self.points), 1, norm="ortho")
@@ -124,11 +128,7 @@ class Radar:
 
     def _march(self, profiles: Floats, bins: int) -> Iterator[Complexes]:
         """The reduced field at each range bin. Single precision is good to 0.01 dB, and twice as fast."""
-        k, p, dx = (
-            2 * np.pi / self.wavelength,
-            self._wavenumbers,
-            self.range_bin / self.steps_per_bin,
-        )
+        k, p, dx = self._k, self._wavenumbers, self._range_step
         thickness = self.heights[-1] - self.clear_height
         depth = np.maximum(self.heights - self.clear_height, 0) / thickness
         exponent = dx * (1e-6j * k * profiles - _ABSORPTION / thickness * depth**3)

@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from arraysynth._checks import InputError, require, require_count, require_positive
+from arraysynth._checks import InputError, errors_in, require, require_count, require_positive
 from arraysynth._files import write_atomically
 from arraysynth._types import Complexes, Floats
 from arraysynth.arrays import Array
@@ -199,7 +199,7 @@ def extracted_patterns(spacing: float, radius: float | None = None, reach: int =
 
 def load_patterns(path: str | PathLike[str]) -> PatternTable:
     """A table from CSV, or from netCDF (`.nc`); docs/formats.md gives both layouts."""
-    try:
+    with errors_in(path):
         samples = (
             _netcdf_samples(Path(path)) if Path(path).suffix == ".nc" else _csv_samples(Path(path))
         )
@@ -224,8 +224,6 @@ def load_patterns(path: str | PathLike[str]) -> PatternTable:
             patterns[name] = size * np.exp(
                 1j * np.interp(ANGLES_DEG, angles[order], np.unwrap(np.radians(phases[order])))
             )
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     return PatternTable(patterns)
 
 

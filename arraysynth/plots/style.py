@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 # Okabe and Ito's palette, without the yellow that vanishes on white.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#888888"]
 DASHES = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (7, 2)), (0, (1, 1)), "-"]
+_PAGE_WIDTH = 11  # inches
 MARKERS = "os^DvPX*"
 GUIDE: dict[str, Any] = {"color": "0.35", "linewidth": 0.9, "linestyle": ":"}
 
@@ -44,7 +45,9 @@ def panels(
     rows: int = 1, columns: int = 1, height: float = 3.3, **options: Any
 ) -> tuple[Figure, Any]:
     """A figure as wide as the page, and its axes. `height` is a row's, in inches."""
-    figure = Figure(figsize=(8 if columns == 1 else 11, rows * height), layout="constrained")
+    figure = Figure(
+        figsize=(8 if columns == 1 else _PAGE_WIDTH, rows * height), layout="constrained"
+    )
     return figure, figure.subplots(rows, columns, **options)
 
 
@@ -53,12 +56,13 @@ def fixed_panels(rows: int, columns: int, height: float) -> tuple[Figure, Any]:
 
     There is room for tick labels of six characters, and for a shared legend of one line.
     """
-    figure = Figure(figsize=(11, rows * height))
+    figure = Figure(figsize=(_PAGE_WIDTH, rows * height))
     left, right, top, bottom, legend_height = 0.77, 0.17, 0.28, 0.47, 0.32  # inches
-    width, depth = 11 / columns - left - right, height - legend_height / rows - top - bottom
+    width = _PAGE_WIDTH / columns - left - right
+    depth = height - legend_height / rows - top - bottom
     margins = {
-        "left": left / 11,
-        "right": 1 - right / 11,
+        "left": left / _PAGE_WIDTH,
+        "right": 1 - right / _PAGE_WIDTH,
         "top": 1 - top / (rows * height),
         "bottom": (bottom + legend_height) / (rows * height),
         "wspace": (left + right) / width,

@@ -10,7 +10,7 @@ from arraysynth._types import Complexes, Floats
 from arraysynth.arrays import Array, linear
 from arraysynth.arrays.kernels import batch_power
 from arraysynth.optimizers import Problem
-from arraysynth.problems.lobes import main_lobe, peak_cost
+from arraysynth.problems.lobes import main_lobe, peak_db
 
 MIN_SPACING = 0.5
 
@@ -59,7 +59,7 @@ class AperiodicLine:
         u = np.r_[side, -side] if self.weights == "complex" else side
         lower = self.join(MIN_SPACING * ones[1:], -0.5j * ones)
         upper = self.join(self.max_spacing * ones[1:], (1 + 0.5j) * ones)
-        return Problem(lambda x: peak_cost(_power(*self.split(x), u), 0, 0.0, 0.0), lower, upper)
+        return Problem(lambda x: peak_db(_power(*self.split(x), u)), lower, upper)
 
 
 @dataclass(frozen=True)

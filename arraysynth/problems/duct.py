@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from arraysynth._checks import InputError, require
+from arraysynth._checks import errors_in, require
 from arraysynth._types import Floats
 from arraysynth.arrays.tables import read_columns
 from arraysynth.optimizers import Problem
@@ -39,15 +39,13 @@ class Profile:
     @classmethod
     def read(cls, path: str | PathLike[str]) -> "Profile":
         """From a table with the columns `height_m` and `m_units`, in any order of rows."""
-        try:
+        with errors_in(path):
             columns = read_columns(Path(path), ["height_m", "m_units"])
             return cls(
                 *zip(
                     *sorted(zip(columns["height_m"], columns["m_units"], strict=True)), strict=True
                 )
             )
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
 
     def at(self, heights: Floats) -> Floats:
         """M less its value at the lowest height, which no radar can sense."""

@@ -16,7 +16,7 @@ from arraysynth.physics.subarrays import (
     in_plane,
     load_patterns,
 )
-from arraysynth.problems.lobes import peak_cost
+from arraysynth.problems.lobes import peak_db
 from arraysynth.problems.spatial import power_of, real_basis
 
 
@@ -65,6 +65,6 @@ class EmbeddedAmplitudes:
 
         def cost(amplitudes: Floats) -> Floats:
             power = power_of(amplitudes, basis)
-            return peak_cost(power[:, 1:].copy(), 0, 0.0, 0.0) - 10 * np.log10(power[:, 0] + 1e-60)
+            return peak_db(power[:, 1:].copy()) - 10 * np.log10(power[:, 0] + 1e-60)
 
         return Problem(cost, np.zeros(len(array)), 1.0)

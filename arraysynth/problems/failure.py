@@ -13,7 +13,7 @@ from arraysynth.arrays.geometry import failed_indices
 from arraysynth.optimizers import Problem
 from arraysynth.physics import CoupledDipoles
 from arraysynth.problems.linear import require_even
-from arraysynth.problems.lobes import main_lobe, peak_cost
+from arraysynth.problems.lobes import main_lobe, peak_db
 from arraysynth.problems.spatial import power_of, real_basis
 
 SPACING = 0.48
@@ -73,7 +73,7 @@ class FailureCorrection:
             power, n = power_of(x, fields), len(side)
             beam_db = 10 * np.log10(power[:, 0] + 1e-30)
             sll = np.maximum(main_lobe(power, 0, n)[1], main_lobe(power, n, 2 * n)[1]) - beam_db
-            null = peak_cost(power[:, 2 * n :].copy(), 0, 0.0, 0.0) - beam_db
+            null = peak_db(power[:, 2 * n :].copy()) - beam_db
             levels = np.maximum(sll - self.sll_db, 0) ** 2 + np.maximum(null - self.null_db, 0) ** 2
             return levels + np.maximum(_worst_vswr(x @ ports) - self.max_vswr, 0)
 

@@ -20,6 +20,12 @@ def _highest_db(power: Floats, starts: Indices, end: int) -> Floats:
 
 
 @kernel
+def peak_db(power: Floats) -> Floats:
+    """Each row's highest level in dB. The rows must be contiguous."""
+    return _highest_db(power, np.zeros(len(power), np.intp), power.shape[1])
+
+
+@kernel
 def peak_cost(power: Floats, nulls: int, null_db: float, null_weight: float) -> Floats:
     """The highest level in dB, plus `null_weight` per dB that the last `nulls` exceed `null_db`."""
     lobes = power.shape[1] - nulls

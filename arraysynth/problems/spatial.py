@@ -10,7 +10,7 @@ from arraysynth._types import Complexes, Floats
 from arraysynth.arrays import Array, circular, cylindrical, planar, spherical
 from arraysynth.arrays.field import even_directions
 from arraysynth.optimizers import Problem
-from arraysynth.problems.lobes import peak_cost
+from arraysynth.problems.lobes import peak_db
 
 LAYOUTS = {
     "planar": lambda: planar(6, 6).steered([0, 0, 1]),
@@ -67,6 +67,6 @@ class LayoutAmplitudes:
         def cost(amplitudes: Floats) -> Floats:
             with np.errstate(invalid="ignore"):
                 shares = amplitudes / amplitudes.sum(axis=1, keepdims=True)
-            return peak_cost(power_of(shares, basis), 0, 0.0, 0.0)
+            return peak_db(power_of(shares, basis))
 
         return Problem(cost, np.zeros(len(array)), 1.0)

@@ -13,7 +13,7 @@ from arraysynth._types import Flags, Floats, Indices
 from arraysynth.arrays import Array, planar, uniform_linear
 from arraysynth.optimizers import Problem
 from arraysynth.problems.linear import require_even
-from arraysynth.problems.lobes import peak_cost
+from arraysynth.problems.lobes import peak_db
 from arraysynth.problems.spatial import power_of, real_basis
 
 
@@ -178,7 +178,7 @@ class ThinnedSquare:
                 np.ascontiguousarray(rows.transpose(0, 2, 1, 3)).reshape(len(x), 2 * n, -1),
                 region,
             )
-            return np.maximum(inside, peak_cost(power_of(weights, edges), 0, 0.0, 0.0))
+            return np.maximum(inside, peak_db(power_of(weights, edges)))
 
         return Problem(cost, np.zeros(n * n), 1.0)
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from arraysynth._checks import InputError, require, require_count
+from arraysynth._checks import errors_in, require, require_count
 from arraysynth._yaml import load_yaml
 from arraysynth.study import catalog
 
@@ -21,10 +21,8 @@ def conform(name: str, value: Any, default: Any) -> Any:
     if isinstance(default, str):
         return "" if value is None else str(value)
     if isinstance(value, str):
-        try:
+        with errors_in(f"parameter {name}"):
             value = load_yaml(value)
-        except InputError as error:
-            raise InputError(f"parameter {name}: {error}") from None
     if isinstance(default, bool):
         require(isinstance(value, bool), f"{name} must be true or false, not {value!r}")
         return value
